@@ -1,0 +1,26 @@
+import { InputError, type Place } from './errors.ts';
+
+/** The largest inputs that are accepted: far above real use, far below what exhausts memory. */
+export const LIMITS = {
+  'bytes in a file': 2 ** 30,
+  'bytes in a graph file': 2 ** 26,
+  'nodes in a graph': 20_000,
+  'levels of nesting': 64,
+  'nested loops': 8,
+  'iterations of a loop': 1e9,
+  'wires in a cell': 10_000,
+  'bins in a histogram': 1e7,
+  'samples in a signal': 1e7,
+  'dimensions of a matrix': 32,
+  'elements in a matrix': 1e8,
+  'points in a gas table': 1e6,
+  'characters in a formula': 100_000,
+  'elements in a field map': 2e7,
+} as const;
+
+/** Call this before allocating, so that the refusal is quick. */
+export function checkLimit(what: keyof typeof LIMITS, count: number, place?: Place): void {
+  if (count > LIMITS[what]) {
+    throw new InputError(`${count} ${what} is more than the limit of ${LIMITS[what]}`, place);
+  }
+}

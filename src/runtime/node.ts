@@ -1,0 +1,120 @@
+import type { Warn } from '../numerics/errors.ts';
+import type { Random } from '../numerics/random.ts';
+import { basicPorts, type Port } from './port.ts';
+
+export type Ports = Readonly<Record<string, Port>>;
+export type Values = Readonly<Record<string, unknown>>;
+
+type ValueOf<P> = P extends Port<infer T> ? T : never;
+export type InputsOf<P extends Ports> = { readonly [Name in keyof P]: ValueOf<P[Name]> };
+
+type Absent<P extends Ports> = {
+  [Name in keyof P]: unknown extends ValueOf<P[Name]>
+    ? never
+    : undefined extends ValueOf<P[Name]>
+      ? Name
+      : never;
+}[keyof P];
+
+/** Optional outputs may be left out. */
+export type OutputsOf<P extends Ports> = Omit<InputsOf<P>, Absent<P>> &
+  Partial<Pick<InputsOf<P>, Absent<P>>>;
+
+/** One result that the cache holds. */
+export interface CachedResult {
+  readonly node: string;
+  readonly type: string;
+  readonly bytes: number;
+}
+
+/** What a node may ask of the runtime while it runs. Its functions can be destructured. */
+export interface Context {
+  readonly warn: Warn;
+  /** The stream of one element of the batch, from its start; 0 if none is named. Needs `random`. */
+  readonly random: (element?: number) => Random;
+  /** Whether anything uses an output. An optional output that nothing uses may be left out. */
+  readonly wants: (output: string) => boolean;
+  /** The unit of what is wired to an input, if it is known. */
+  readonly unitOf: (input: string) => string | undefined;
+  /** The values of the `extraInputs`. */
+  readonly extra: Values;
+  /** What the result cache holds. For `volatile` nodes. */
+  readonly cached: () => CachedResult[];
+  /** The time that it took to compute all that lies upstream. For `volatile` nodes. */
+  readonly upstreamSeconds: () => number;
+}
+
+export interface NodeSpec<Inputs extends Ports, Outputs extends Ports, Part> {
+  readonly type: string;
+  readonly aliases?: readonly string[];
+  /** One line. */
+  readonly summary: string;
+  /** The model, its limits, and when to choose this node. */
+  readonly help?: string;
+  readonly inputs: Inputs;
+  readonly outputs: Outputs;
+  /** Ports that follow from the inputs written in the graph file, such as a formula's variables. */
+  extraInputs?(literals: Values): Ports;
+  extraOutputs?(literals: Values): Ports;
+
+  /** It draws random numbers. It gains the input `iteration`, by which it can join a loop. */
+  readonly random?: boolean;
+  /** Its results are worth keeping on disk. */
+  readonly costly?: boolean;
+  /** It writes files, so it acts only on an explicit run, and never in a loop. */
+  readonly writes?: boolean;
+  /** Its result depends on more than its inputs, so it is never cached. */
+  readonly volatile?: boolean;
+  /** It only reads and validates its inputs, so `driftgraph check` runs it. */
+  readonly runsInCheck?: boolean;
+
+  /**
+   * Work that can be spread over workers or a cluster. Parts are plain data, and `run` gets them in
+   * order. Their count may depend on the inputs alone; one part should take 10 ms or more.
+   */
+  readonly parts?: {
+    count(inputs: InputsOf<Inputs>): number;
+    run(inputs: InputsOf<Inputs>, index: number, context: Context): Part;
+  };
+
+  run(inputs: InputsOf<Inputs>, context: Context, parts: NoInfer<Part>[]): OutputsOf<Outputs>;
+}
+
+/** How a node opens a loop: its `run` gives what is the same in every iteration. */
+export interface LoopStart {
+  count(inputs: Values): number;
+  at(inputs: Values, index: number): Values;
+}
+
+/** How a node closes a loop: its `run` gets one part, the merger of every iteration's. */
+export interface LoopEnd {
+  /** The one iteration that it needs, from 0, if it does not need all. */
+  only?(inputs: Values): number;
+  part(value: unknown): unknown;
+  /** Associative, up to rounding. The runtime always groups the parts in the same way. */
+  merge(parts: unknown[]): unknown;
+}
+
+export interface NodeDefinition extends NodeSpec<Ports, Ports, unknown> {
+  readonly opens?: LoopStart;
+  readonly closes?: LoopEnd;
+}
+
+const iteration = basicPorts.any({
+  optional: true,
+  help: "Wire a loop's index here to draw anew in each iteration.",
+});
+
+export function defineNode<Inputs extends Ports, Outputs extends Ports, Part = never>(
+  spec: NodeSpec<Inputs, Outputs, Part>,
+): NodeDefinition {
+  const inputs = spec.random ? { ...spec.inputs, iteration } : spec.inputs;
+  return { ...spec, inputs } as unknown as NodeDefinition;
+}
+
+/** The nodes among a module's exports: single ones, and those in arrays. */
+export function nodesIn(module: object): NodeDefinition[] {
+  const isNode = (value: Partial<NodeDefinition> | null | undefined): value is NodeDefinition =>
+    typeof value?.type === 'string' && typeof value.run === 'function';
+  return [...new Set(Object.values(module).flat().filter(isNode))];
+}
