@@ -1,0 +1,60 @@
+export type Point = readonly [x: number, y: number, z: number];
+
+/** Evenly spaced points, both ends included, each with one electron. */
+export interface EvenModel {
+  readonly type: 'even';
+  readonly lines: number;
+}
+
+export type TrackModel = EvenModel;
+
+/** Positions in cm, and times in µs since the particle was at the start of its track. */
+export interface Positions {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly z: Float64Array;
+  readonly t: Float64Array;
+}
+
+/** The collisions that freed at least one electron. */
+export interface Clusters extends Positions {
+  /** Electrons left in the gas. */
+  readonly size: Float64Array;
+  /** Energy transferred, in eV. */
+  readonly energy: Float64Array;
+}
+
+/** What one particle left in the gas. */
+export interface Ionisation {
+  readonly clusters: Clusters;
+  /** Where each electron came to rest, cluster after cluster. */
+  readonly electrons: Positions;
+  /** Energy left in the gas, in eV. */
+  readonly deposited: number;
+  /** Kinetic energy of the particle at the end, in eV. */
+  readonly remaining: number;
+  readonly end: Point;
+  readonly ending: 'Reached the end' | 'Stopped in the gas' | 'Absorbed';
+}
+
+/** A straight path and a model of its ionisation; once generated, also one particle's clusters. */
+export interface Track {
+  readonly kind: 'track';
+  readonly from: Point;
+  readonly to: Point;
+  readonly model: TrackModel;
+  readonly ionisation?: Ionisation;
+}
+
+/** The point at a fraction of the way from the start to the end. */
+export function pointAlong({ from, to }: Pick<Track, 'from' | 'to'>, fraction: number): Point {
+  return [
+    from[0] + fraction * (to[0] - from[0]),
+    from[1] + fraction * (to[1] - from[1]),
+    from[2] + fraction * (to[2] - from[2]),
+  ];
+}
+
+export function trackLength({ from, to }: Pick<Track, 'from' | 'to'>): number {
+  return Math.hypot(to[0] - from[0], to[1] - from[1], to[2] - from[2]);
+}
