@@ -1,0 +1,94 @@
+import type { Bounds } from '../cell/cell.ts';
+
+/** A vector that a probe fills in. Make one with `newVector` and reuse it. */
+export interface Vector {
+  x: number;
+  y: number;
+  z: number;
+}
+
+/** One wire, or one periodic copy of it. */
+export interface WireSite {
+  /** Position in the cell's list of wires, from 0. */
+  index: number;
+  /** The status of a point inside this copy. */
+  status: number;
+  replica: boolean;
+  x: number;
+  y: number;
+  radius: number;
+  /** Line charge over 2π ε0, in V: close by, the field is charge / r, outwards. */
+  charge: number;
+  /** From the point asked about to the wire's centre. */
+  distance: number;
+}
+
+/** Where a segment leaves the gas. */
+export interface Exit {
+  /** How far along the segment, from 0 to 1. */
+  fraction: number;
+  status: number;
+}
+
+/** The field with a group of electrodes at 1 V and all others at 0 V. */
+export interface WeightingProbe {
+  /** The weighting field in 1/cm; zero inside a conductor. */
+  field(x: number, y: number, z: number, out: Vector): void;
+  /** The weighting potential: 1 inside the group's conductors and 0 inside the others. */
+  potential(x: number, y: number, z: number): number;
+}
+
+/**
+ * Reads a field, whatever its origin and symmetry. Coordinates are Cartesian, in cm; statuses are
+ * those of status.ts. No query allocates, and no answer depends on earlier queries.
+ */
+export interface FieldProbe {
+  /** The box around the electrodes. A periodic or open field goes on beyond it. */
+  readonly bounds: Bounds;
+  /** Whether the drift field is the same at every z and has no z component. */
+  readonly planar: boolean;
+  /** Every label that `weighting` accepts. */
+  readonly labels: readonly string[];
+  /** Writes the field in V/cm, which is zero outside the gas, and returns the point's status. */
+  field(x: number, y: number, z: number, out: Vector): number;
+  /** The field continued smoothly into conductors where it can be, as an integrator's trial points need. */
+  forceField(x: number, y: number, z: number, out: Vector): void;
+  /** The potential in V; inside a conductor, its voltage. */
+  potential(x: number, y: number, z: number): number;
+  /** `Status.inGas`, or what the point is in. A conductor's surface belongs to the gas. */
+  status(x: number, y: number, z: number): number;
+  /** A lower bound of the distance from a point in the gas to anything that is not gas. */
+  clearance(x: number, y: number, z: number): number;
+  /** Writes the wire whose surface is nearest; false if the field has no wires. */
+  nearestWire(x: number, y: number, out: WireSite): boolean;
+  /** Whether the segment leaves the gas; if so, writes where it first does. */
+  exit(from: Readonly<Vector>, to: Readonly<Vector>, out: Exit): boolean;
+  /** The label of the electrode that a status stands for. A wire's replica has none. */
+  labelOf(status: number): string | undefined;
+  /** Garfield's text for a drift line that ends with this status, such as `Hit S wire 1`. */
+  endText(status: number): string;
+  /** The weighting field of the electrodes with these labels, read out together. */
+  weighting(labels: readonly string[]): WeightingProbe;
+}
+
+// The NaNs make the engine store these fields as doubles from the start.
+export function newVector(): Vector {
+  return { x: NaN, y: NaN, z: NaN };
+}
+
+export function newWireSite(): WireSite {
+  return {
+    index: 0,
+    status: 0,
+    replica: false,
+    x: NaN,
+    y: NaN,
+    radius: NaN,
+    charge: NaN,
+    distance: NaN,
+  };
+}
+
+export function newExit(): Exit {
+  return { fraction: NaN, status: 0 };
+}
