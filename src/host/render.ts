@@ -1,0 +1,17 @@
+import type { Page } from '../plot/option.ts';
+import type { Plot } from '../plot/plot.ts';
+
+// ECharts and resvg take longer to load than the rest of the program, so they wait until needed.
+
+export async function renderSvg(plot: Plot, page: Partial<Page> = {}): Promise<string> {
+  const { toSvg } = await import('../plot/svg.ts');
+  return toSvg(plot, page);
+}
+
+/** Pixels of a PNG for each pixel of the page: 300 to the inch at the width of a printed page. */
+const PNG_SCALE = 2.5;
+
+export async function renderPng(plot: Plot, page: Partial<Page> = {}): Promise<Uint8Array> {
+  const [svg, { Resvg }] = await Promise.all([renderSvg(plot, page), import('@resvg/resvg-js')]);
+  return new Resvg(svg, { fitTo: { mode: 'zoom', value: PNG_SCALE } }).render().asPng();
+}

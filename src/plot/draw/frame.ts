@@ -1,0 +1,66 @@
+import { shade, type Theme } from '../colours.ts';
+import type { Placed } from '../layout.ts';
+import type { Range } from '../ticks.ts';
+
+/** A range laid along a stretch of pixels. */
+export interface Scale extends Range {
+  /** The pixel of a value: −∞ or ∞ for one that a logarithmic axis cannot show. */
+  readonly at: (value: number) => number;
+}
+
+/** A panel as it is seen at this moment, which may be zoomed. */
+export interface Frame extends Placed {
+  readonly x: Scale;
+  readonly y: Scale;
+  readonly theme: Theme;
+}
+
+export function scaleOf(range: Range, from: number, to: number): Scale {
+  const forward = range.log ? (value: number) => Math.log(Math.max(0, value)) : Number;
+  const origin = forward(range.min);
+  const slope = (to - from) / (forward(range.max) - origin);
+  return { ...range, at: (value) => from + slope * (forward(value) - origin) };
+}
+
+/** What is seen between two pixels, once a zoom has moved the ends of a range to `ends`. */
+function zoomed(range: Range, ends: readonly number[], from: number, to: number): Scale {
+  const valueAt = (pixel: number): number => {
+    const fraction = (pixel - ends[0]) / (ends[1] - ends[0]);
+    return range.log
+      ? range.min * (range.max / range.min) ** fraction
+      : range.min + (range.max - range.min) * fraction;
+  };
+  return scaleOf({ min: valueAt(from), max: valueAt(to), log: range.log }, from, to);
+}
+
+export function frameOf(
+  placed: Placed,
+  pixelOf: (point: number[]) => number[],
+  theme: Theme,
+): Frame {
+  const { x, y } = placed.ranges;
+  const { left, top, width, height } = placed.rect;
+  const [low, high] = [pixelOf([x.min, y.min]), pixelOf([x.max, y.max])];
+  return {
+    ...placed,
+    x: zoomed(x, [low[0], high[0]], left, left + width),
+    y: zoomed(y, [low[1], high[1]], top + height, top),
+    theme,
+  };
+}
+
+/** The colour of a value on the panel's colour scale. */
+export function shading({ ranges, theme }: Frame): (z: number) => string {
+  const { at } = scaleOf(ranges.z, 0, 1);
+  return (z) => shade(at(z), theme);
+}
+
+export function isInside({ rect }: Frame, x: number, y: number, margin = 0): boolean {
+  const [across, down] = [x - rect.left + margin, y - rect.top + margin];
+  return (
+    across >= 0 &&
+    down >= 0 &&
+    across <= rect.width + 2 * margin &&
+    down <= rect.height + 2 * margin
+  );
+}

@@ -1,0 +1,164 @@
+import { axisTitle } from './compose.ts';
+import { textWidth } from './lettering.ts';
+import type { Box, Panel, Plot } from './plot.ts';
+import { rangesOf, type Ranges } from './ranges.ts';
+import { ticksOf, type Range } from './ticks.ts';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** In pixels from the upper left corner of the figure. */
+export interface Rect extends Size {
+  readonly left: number;
+  readonly top: number;
+}
+
+/** A panel with its place on the page. */
+export interface Placed {
+  readonly panel: Panel;
+  readonly ranges: Ranges;
+  /** The frame, which the ranges of the axes fill. */
+  readonly rect: Rect;
+  /** The panel's share of the figure, margins included. */
+  readonly outer: Rect;
+  readonly fontSize: number;
+}
+
+/** Distances from the frame and between parts, in units of the font size. */
+export const GAP = { tickLabel: 0.5, line: 1.5, colourBar: 1, colourBarWidth: 1 };
+
+/** Font sizes for each labelled tick. */
+export const TICK_ROOM = { across: 7, upright: 4.5 };
+
+/** The width of the tick labels beside an upright axis, in units of the font size. */
+export function labelWidth(range: Range, heightInFonts: number): number {
+  const { labels } = ticksOf(range, heightInFonts / TICK_ROOM.upright);
+  return Math.max(0, ...labels.map(textWidth));
+}
+
+function isTiled(panel: Panel): boolean {
+  return panel.viewport === undefined && panel.over === undefined;
+}
+
+/** The number of columns that gives tiles the most room at a shape of 4 to 3. */
+function columnsFor(count: number, { width, height }: Size): number {
+  const room = (columns: number): number =>
+    Math.min(width / columns / 4, height / Math.ceil(count / columns) / 3);
+  let best = 1;
+  for (let columns = 2; columns <= count; columns++) if (room(columns) > room(best)) best = columns;
+  return best;
+}
+
+function tile(index: number, count: number, size: Size): Box {
+  const columns = columnsFor(count, size);
+  const rows = Math.ceil(count / columns);
+  const [column, row] = [index % columns, Math.floor(index / columns)];
+  return {
+    xmin: column / columns,
+    xmax: (column + 1) / columns,
+    ymin: 1 - (row + 1) / rows,
+    ymax: 1 - row / rows,
+  };
+}
+
+function rectOf({ xmin, ymin, xmax, ymax }: Box, { width, height }: Size): Rect {
+  return {
+    left: xmin * width,
+    top: (1 - ymax) * height,
+    width: (xmax - xmin) * width,
+    height: (ymax - ymin) * height,
+  };
+}
+
+/** The number of rows of comments above the frame. */
+export function commentRows({ comments = {} }: Panel): number {
+  if (comments['up-left'] || comments['up-right']) return 2;
+  return comments['down-left'] || comments['down-right'] ? 1 : 0;
+}
+
+function insideMargins(panel: Panel, ranges: Ranges, outer: Rect, fontSize: number): Rect {
+  const height = outer.height / fontSize - 6;
+  const heading = (panel.title ? 1.9 : 0) + 1.3 * commentRows(panel);
+  const beside = (range: Range, title: string): number =>
+    GAP.tickLabel + labelWidth(range, height) + (title ? GAP.line + 0.5 : 0) + 0.8;
+  const bar = panel.z && GAP.colourBar + GAP.colourBarWidth + beside(ranges.z, axisTitle(panel.z));
+  const [left, right, top, bottom] = panel.bare
+    ? [0, bar ?? 0, heading && heading + 1, 0]
+    : [beside(ranges.y, axisTitle(panel.y)), bar ?? 2, heading + 1, axisTitle(panel.x) ? 4 : 2.4];
+  return {
+    left: outer.left + left * fontSize,
+    top: outer.top + top * fontSize,
+    width: Math.max(10, outer.width - (left + right) * fontSize),
+    height: Math.max(10, outer.height - (top + bottom) * fontSize),
+  };
+}
+
+function span({ min, max }: Range): number {
+  return Math.abs(max - min);
+}
+
+function widened(range: Range, least: number): Range {
+  const extra = Math.max(0, least - span(range)) / 2;
+  return { ...range, min: range.min - extra, max: range.max + extra };
+}
+
+/** A frame to scale is never more slender than this: its shorter range grows instead. */
+const SLENDEREST = 4;
+
+function withEqualScales(ranges: Ranges): Ranges {
+  const least = Math.max(span(ranges.x), span(ranges.y)) / SLENDEREST;
+  return { ...ranges, x: widened(ranges.x, least), y: widened(ranges.y, least) };
+}
+
+function toScale(rect: Rect, { x, y }: Ranges): Rect {
+  const scale = Math.min(rect.width / span(x), rect.height / span(y));
+  const [width, height] = [scale * span(x), scale * span(y)];
+  const left = rect.left + (rect.width - width) / 2;
+  return { left, top: rect.top + (rect.height - height) / 2, width, height };
+}
+
+function place(panel: Panel, outer: Rect): Placed {
+  const equal = panel.equalScales && !panel.x.log && !panel.y.log;
+  const ranges = equal ? withEqualScales(rangesOf(panel)) : rangesOf(panel);
+  const fontSize = Math.round(Math.max(10, Math.min(14, outer.width / 38, outer.height / 22)));
+  const rect = insideMargins(panel, ranges, outer, fontSize);
+  return { panel, ranges, outer, fontSize, rect: equal ? toScale(rect, ranges) : rect };
+}
+
+export function layOut({ panels }: Plot, size: Size): Placed[] {
+  const tiles = panels.filter(isTiled).length;
+  const placed: Placed[] = [];
+  let tiled = 0;
+  for (const panel of panels) {
+    if (panel.over !== undefined) {
+      placed.push({ ...placed[panel.over], panel, ranges: rangesOf(panel) });
+    } else {
+      placed.push(place(panel, rectOf(panel.viewport ?? tile(tiled++, tiles, size), size)));
+    }
+  }
+  return placed;
+}
+
+/** A size that suits the plot on paper: larger for several panels, and snug round one to scale. */
+export function naturalSize(plot: Plot): Size {
+  const tiles = plot.panels.filter(isTiled).length;
+  if (tiles === 0) return { width: 720, height: 720 };
+  if (tiles > 1) {
+    const columns = Math.ceil(Math.sqrt(tiles));
+    return { width: 540 * columns, height: 405 * Math.ceil(tiles / columns) };
+  }
+  if (!plot.panels.find(isTiled)?.equalScales) return { width: 720, height: 500 };
+  const size = { width: 820, height: 660 };
+  const { panel, ranges, rect, outer, fontSize } = place(plot.panels.filter(isTiled)[0], {
+    ...size,
+    left: 0,
+    top: 0,
+  });
+  const room = insideMargins(panel, ranges, outer, fontSize);
+  return {
+    width: Math.max(540, Math.ceil(size.width - room.width + rect.width)),
+    height: Math.max(310, Math.ceil(size.height - room.height + rect.height)),
+  };
+}

@@ -1,0 +1,111 @@
+import type { CustomSeriesRenderItemAPI } from 'echarts';
+import type { EChartsCoreOption } from 'echarts/core';
+import { paint, type Theme } from './colours.ts';
+import { drawAxes, drawColourBar, drawGrid, drawHeading } from './draw/axes.ts';
+import { frameOf, type Frame } from './draw/frame.ts';
+import { circle, drawLayer } from './draw/layers.ts';
+import { drawLegend } from './draw/legend.ts';
+import { disc, filled, type Shape } from './draw/shapes.ts';
+import { pointerOf, readouts, tooltipOf, zoomsOf } from './interaction.ts';
+import { layOut, type Placed, type Size } from './layout.ts';
+import type { CirclesLayer, Layer, Plot } from './plot.ts';
+import type { Range } from './ticks.ts';
+
+export interface Page extends Size {
+  readonly theme?: Theme;
+  /** Adds zooming and tooltips; true unless the page is a file. */
+  readonly interactive?: boolean;
+}
+
+type Draw = (frame: Frame, item: number) => Shape[];
+
+/** ECharts maps, zooms and clips along its axes; `drawAxes` draws them, in the style of a paper. */
+function axisOf(range: Range, gridIndex: number, theme: Theme): object {
+  const hidden = { show: false };
+  return {
+    gridIndex,
+    type: range.log ? 'log' : 'value',
+    min: Math.min(range.min, range.max),
+    max: Math.max(range.min, range.max),
+    inverse: range.min > range.max,
+    axisLine: hidden,
+    axisTick: hidden,
+    axisLabel: hidden,
+    splitLine: hidden,
+    axisPointer: pointerOf(theme),
+  };
+}
+
+function customSeries(placed: Placed, index: number, theme: Theme, draw: Draw): object {
+  return {
+    type: 'custom',
+    xAxisIndex: index,
+    yAxisIndex: index,
+    silent: true,
+    progressive: 0,
+    tooltip: { show: false },
+    data: [[placed.ranges.x.min, placed.ranges.y.min]],
+    renderItem: ({ dataIndex }: { dataIndex: number }, api: CustomSeriesRenderItemAPI) => ({
+      type: 'group',
+      emphasisDisabled: true,
+      $mergeChildren: false,
+      children: draw(frameOf(placed, api.coord, theme), dataIndex),
+    }),
+  };
+}
+
+/** Radius in pixels within which the pointer takes hold of a circle. */
+const GRIP = 8;
+
+/** Each circle is an item of its own: events on it carry `data.wire`. */
+function circleSeries(layer: CirclesLayer, seriesOf: (draw: Draw) => object): object {
+  const cursor = layer.wires ? 'move' : 'default';
+  const draw: Draw = (frame, i) => {
+    const grip = disc(frame.x.at(layer.x[i]), frame.y.at(layer.y[i]), GRIP);
+    const shapes = [filled(grip, { opacity: 0 }, frame.theme), circle(layer, i, frame)];
+    return shapes.map((shape) => ({ ...shape, cursor }));
+  };
+  return {
+    ...seriesOf(draw),
+    silent: false,
+    tooltip: { trigger: 'item' },
+    data: Array.from(layer.x, (x, i) => ({
+      value: [x, layer.y[i]],
+      wire: layer.wires?.[i],
+      text: layer.texts?.[i],
+    })),
+  };
+}
+
+function panelSeries(placed: Placed, index: number, theme: Theme, interactive: boolean): object[] {
+  const seriesOf = (draw: Draw): object => customSeries(placed, index, theme, draw);
+  const layerSeries = (layer: Layer): object => ({
+    ...(interactive && layer.type === 'circles' && layer.texts
+      ? circleSeries(layer, seriesOf)
+      : seriesOf((frame) => drawLayer(layer, frame))),
+    clip: !(layer.type === 'text' && placed.panel.bare),
+  });
+  const trimmings = [drawAxes, drawColourBar, drawHeading, drawLegend];
+  return [
+    seriesOf(drawGrid),
+    ...placed.panel.layers.map(layerSeries),
+    seriesOf((frame) => trimmings.flatMap((draw) => draw(frame))),
+    ...(interactive ? readouts(placed.panel, index) : []),
+  ];
+}
+
+/** The one translation of a plot, for the editor and for files. Panel n is grid n. */
+export function toOption(plot: Plot, page: Page): EChartsCoreOption {
+  const { theme = 'light', interactive = true } = page;
+  const panels = layOut(plot, page);
+  const series = panels.flatMap((placed, i) => panelSeries(placed, i, theme, interactive));
+  return {
+    animation: false,
+    backgroundColor: paint('background', theme),
+    grid: panels.map(({ rect }) => ({ ...rect, outerBoundsMode: 'none' })),
+    xAxis: panels.map(({ ranges }, i) => axisOf(ranges.x, i, theme)),
+    yAxis: panels.map(({ ranges }, i) => axisOf(ranges.y, i, theme)),
+    series: series.map((one, order) => ({ ...one, z: order })),
+    ...(interactive && { tooltip: tooltipOf(theme), dataZoom: zoomsOf(plot) }),
+  };
+}

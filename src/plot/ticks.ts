@@ -1,0 +1,63 @@
+import { formatNumber, scientific } from './lettering.ts';
+
+/** The interval that an axis shows. */
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+  readonly log: boolean;
+}
+
+export interface Ticks {
+  readonly major: readonly number[];
+  readonly labels: readonly string[];
+  readonly minor: readonly number[];
+}
+
+/** The step of 1, 2 or 5 times a power of ten that cuts a span into about so many parts. */
+export function roundStep(span: number, parts: number): number {
+  const power = 10 ** Math.floor(Math.log10(span / parts));
+  return power * ([1, 2, 5].find((factor) => 1.42 * factor * power >= span / parts) ?? 10);
+}
+
+/** The multiples of a step between two limits, without the noise of rounding. */
+export function multiples(step: number, min: number, max: number): number[] {
+  const first = Math.ceil(min / step - 1e-9);
+  const length = Math.floor(max / step + 1e-9) - first + 1;
+  return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(15)));
+}
+
+/** About `count` labelled ticks, and the small ones between them. */
+export function ticksOf(range: Range, count: number): Ticks {
+  const [min, max] = [Math.min(range.min, range.max), Math.max(range.min, range.max)];
+  const parts = Math.max(2, count);
+  return range.log && max / min > 8 ? logTicks(min, max, parts) : linearTicks(min, max, parts);
+}
+
+function linearTicks(min: number, max: number, count: number): Ticks {
+  const step = roundStep(max - min, count);
+  const major = multiples(step, min, max);
+  const size = Math.max(-min, max);
+  const format = size >= 1e6 || size < 1e-3 ? scientific : formatNumber;
+  return {
+    major,
+    labels: major.map((value) => (value === 0 ? '0' : format(value, 14))),
+    minor: multiples(step / (step.toExponential(0).startsWith('2') ? 4 : 5), min, max),
+  };
+}
+
+function logTicks(min: number, max: number, count: number): Ticks {
+  const decades = Math.log10(max) - Math.log10(min);
+  const stride = Math.ceil(decades / (1.5 * count));
+  const exponents = multiples(stride, Math.floor(Math.log10(min)), Math.log10(max));
+  const within = (factors: readonly number[]): number[] =>
+    exponents
+      .flatMap((exponent) => factors.map((factor) => Number(`${factor}e${exponent}`)))
+      .filter((value) => value >= min * (1 - 1e-9) && value <= max * (1 + 1e-9));
+  const major = within(decades < 2 ? [1, 2, 5] : [1]);
+  const format = min >= 1e-3 && max < 1e5 ? formatNumber : scientific;
+  return {
+    major,
+    labels: major.map((value) => (value === 1 || value === 10 ? `${value}` : format(value, 1))),
+    minor: stride === 1 ? within([2, 3, 4, 5, 6, 7, 8, 9]) : [],
+  };
+}
