@@ -1,4 +1,6 @@
-import { basicPorts } from '../runtime/port.ts';
+import type { Chamber } from '../physics/drift/chamber.ts';
+import type { Lines } from '../physics/drift/lines.ts';
+import { basicPorts, valuePort } from '../runtime/port.ts';
 
 export { valuePort } from '../runtime/port.ts';
 
@@ -12,9 +14,9 @@ export const port = {
 
   // gas
 
-  // chamber
+  chamber: valuePort<Chamber>('chamber'),
 
-  // lines
+  lines: valuePort<Lines>('lines'),
 
   // track
 
