@@ -1,6 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../numerics/errors.ts';
+import { InputError, suggest } from '../numerics/errors.ts';
+import { memoByIdentity } from '../numerics/memo.ts';
 import type { NodeDescription, PortDescriptions } from './document/description.ts';
+import type { NodeShape, NodeTypes } from './document/facts.ts';
+import { literalsOf, type GraphNode } from './document/graph.ts';
 import type { NodeDefinition, Ports, Values } from './node.ts';
 
 export interface NodeType extends NodeDefinition {
@@ -8,7 +11,7 @@ export interface NodeType extends NodeDefinition {
 }
 
 /** The node types that graphs may use. Names and aliases are found in any letter case. */
-export class Catalogue {
+export class Catalogue implements NodeTypes {
   private readonly byName = new Map<string, NodeType>();
 
   constructor(readonly types: readonly NodeType[]) {
@@ -25,6 +28,22 @@ export class Catalogue {
   find(name: string): NodeType | undefined {
     return this.byName.get(name.toUpperCase());
   }
+
+  /** For a name that analysis has found. */
+  get(name: string): NodeType {
+    const type = this.find(name);
+    if (!type) throw new InputError(`unknown node type "${name}"${suggest(name, this.names())}`);
+    return type;
+  }
+
+  names(): string[] {
+    return this.types.map(({ type }) => type);
+  }
+
+  readonly shapeOf = memoByIdentity((node: GraphNode): NodeShape | undefined => {
+    const type = this.find(node.type);
+    return type && { type: type.type, ...portsOf(type, literalsOf(node)), ...roleOf(type) };
+  });
 }
 
 /** A node's ports, with those that follow from its literal inputs. */
@@ -52,9 +71,16 @@ export function describeNode(
     help: type.help,
     inputs: describePorts(ports.inputs),
     outputs: describePorts(ports.outputs),
-    loop: (type.opens && 'opens') ?? (type.closes && 'closes'),
-    writes: type.writes,
+    ...roleOf(type),
   };
+}
+
+function roleOf({
+  opens,
+  closes,
+  writes,
+}: NodeType): Pick<NodeShape, 'loop' | 'innermost' | 'writes'> {
+  return { loop: (opens && 'opens') ?? (closes && 'closes'), innermost: opens?.innermost, writes };
 }
 
 function describePorts(ports: Ports): PortDescriptions {

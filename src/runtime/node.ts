@@ -80,8 +80,9 @@ export interface NodeSpec<Inputs extends Ports, Outputs extends Ports, Part> {
   run(inputs: InputsOf<Inputs>, context: Context, parts: NoInfer<Part>[]): OutputsOf<Outputs>;
 }
 
-/** How a node opens a loop: its `run` gives what is the same in every iteration. */
+/** How a node opens a loop. Iterations count from 0. */
 export interface LoopStart {
+  readonly innermost?: boolean;
   count(inputs: Values): number;
   at(inputs: Values, index: number): Values;
 }

@@ -40,6 +40,8 @@ export interface NodeDescription {
   readonly inputs: PortDescriptions;
   readonly outputs: PortDescriptions;
   readonly loop?: 'opens' | 'closes';
+  /** Of two loops that no wire nests, the one that it opens is the inner. */
+  readonly innermost?: boolean;
   readonly writes?: boolean;
 }
 
