@@ -1,6 +1,9 @@
+import type { Fit } from '../numerics/fit/fit.ts';
+import type { Histogram } from '../numerics/histogram/histogram.ts';
 import type { Chamber } from '../physics/drift/chamber.ts';
 import type { Lines } from '../physics/drift/lines.ts';
 import { basicPorts, valuePort } from '../runtime/port.ts';
+import { histogramFromLiteral } from './histogram/literal.ts';
 
 export { valuePort } from '../runtime/port.ts';
 
@@ -22,7 +25,8 @@ export const port = {
 
   // signals
 
-  // histogram
+  histogram: valuePort<Histogram>('histogram', histogramFromLiteral),
+  fit: valuePort<Fit>('fit'),
 
   // plot
 };

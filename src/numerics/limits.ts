@@ -15,6 +15,7 @@ export const LIMITS = {
   'elements in a matrix': 1e8,
   'points in a gas table': 1e6,
   'characters in a formula': 100_000,
+  'characters in a text': 1e7,
   'elements in a field map': 2e7,
 } as const;
 
