@@ -11,6 +11,7 @@ export const LIMITS = {
   'wires in a cell': 10_000,
   'bins in a histogram': 1e7,
   'samples in a signal': 1e7,
+  'electrons on a track': 1e7,
   'dimensions of a matrix': 32,
   'elements in a matrix': 1e8,
   'points in a gas table': 1e6,

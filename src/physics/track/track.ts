@@ -1,4 +1,8 @@
-export type Point = readonly [x: number, y: number, z: number];
+import type { Point, Region } from './geometry.ts';
+import type { Medium } from './medium.ts';
+import type { Particle } from './particles.ts';
+
+export type { Point };
 
 /** Evenly spaced points, both ends included, each with one electron. */
 export interface EvenModel {
@@ -6,7 +10,37 @@ export interface EvenModel {
   readonly lines: number;
 }
 
-export type TrackModel = EvenModel;
+/** Clusters at random places, with a stated density and sizes. */
+export interface ClusterModel {
+  readonly type: 'clusters';
+  /** Per cm. */
+  readonly density: number;
+  /** The chance that a cluster has at most 1, 2, ... electrons. */
+  readonly cumulativeSizes: Float64Array;
+}
+
+/** A charged particle in the photo-absorption ionisation model. */
+export interface ParticleModel {
+  readonly type: 'particle';
+  readonly medium: Medium;
+  readonly region: Region;
+  readonly particle: Particle;
+  readonly betaGamma: number;
+}
+
+/** One photon from a source of one or more lines. */
+export interface PhotonModel {
+  readonly type: 'photon';
+  readonly medium: Medium;
+  readonly region: Region;
+  /** In eV. */
+  readonly energies: Float64Array;
+  readonly intensities: Float64Array;
+  /** Whether to draw only among the photons that are absorbed. */
+  readonly alwaysAbsorbed: boolean;
+}
+
+export type TrackModel = EvenModel | ClusterModel | ParticleModel | PhotonModel;
 
 /** Positions in cm, and times in µs since the particle was at the start of its track. */
 export interface Positions {
@@ -20,7 +54,7 @@ export interface Positions {
 export interface Clusters extends Positions {
   /** Electrons left in the gas. */
   readonly size: Float64Array;
-  /** Energy transferred, in eV. */
+  /** Energy transferred, in eV; 0 in the models that know no energies. */
   readonly energy: Float64Array;
 }
 

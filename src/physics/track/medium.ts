@@ -1,0 +1,114 @@
+import { memoByKey } from '../../numerics/memo.ts';
+import { MEGABARN } from './constants.ts';
+
+/** How an atom fills a vacancy: the energies of what it emits, in eV. */
+export interface Relaxation {
+  readonly probability: number;
+  readonly electrons: readonly number[];
+  readonly photons: readonly number[];
+}
+
+export interface Shell {
+  readonly threshold: number;
+  readonly relaxation: readonly Relaxation[];
+  readonly energy: readonly number[];
+  readonly ionisation: readonly number[];
+}
+
+/** One file of data/photoabsorption: energies in eV, cross-sections in Mb a molecule. */
+export interface Photoabsorption {
+  readonly gas: string;
+  readonly electrons: number;
+  readonly w: number;
+  readonly fano: number;
+  readonly energy: readonly number[];
+  readonly absorption: readonly number[];
+  readonly ionisation: readonly number[];
+  readonly shells: readonly Shell[];
+}
+
+export interface Molecule {
+  /** Per cm³. */
+  readonly density: number;
+  readonly data: Photoabsorption;
+}
+
+/** A gas as a fast particle sees it. */
+export interface Medium {
+  /** Equal for equal media, so that they share their tables. */
+  readonly key: string;
+  readonly molecules: readonly Molecule[];
+  /** Mean energy spent on an ion pair, in eV. */
+  readonly w: number;
+  readonly fano: number;
+  /** The least energy that ionises, in eV. */
+  readonly threshold: number;
+}
+
+/** Molecules in a cm³ at 1 Torr and 1 K. */
+const DENSITY_PER_TORR_KELVIN = 133.322368e-6 / 1.380649e-23;
+
+/** Shares are by volume, in any unit; pressure in Torr, temperature in K. */
+export function makeMedium(
+  parts: readonly { readonly share: number; readonly data: Photoabsorption }[],
+  pressure: number,
+  temperature: number,
+): Medium {
+  const total = parts.reduce((sum, { share }) => sum + share, 0);
+  const density = (DENSITY_PER_TORR_KELVIN * pressure) / temperature;
+  const molecules = parts.map(({ share, data }) => ({ density: (density * share) / total, data }));
+  const mean = (property: 'w' | 'fano'): number =>
+    parts.reduce((sum, { share, data }) => sum + (share / total) * data[property], 0);
+  return {
+    key: molecules.map(({ density, data }) => `${data.gas}:${density}`).join(),
+    molecules,
+    w: mean('w'),
+    fano: mean('fano'),
+    threshold: Math.min(...parts.flatMap(({ data }) => data.shells.map((s) => s.threshold))),
+  };
+}
+
+/** Keeps what follows from the molecules and their densities alone. */
+export function memoByMedium<Derived>(
+  derive: (medium: Medium) => Derived,
+): (medium: Medium) => Derived {
+  const memo = memoByKey<Derived>(16);
+  return (medium) => memo(medium.key, () => derive(medium));
+}
+
+/** The index of the last entry of a rising table that is not above `x`; -1 if all are. */
+export function lastNotAbove(table: ArrayLike<number>, x: number): number {
+  let low = -1;
+  let high = table.length;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (table[middle] <= x) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A cross-section in cm² from its table in Mb: linear between points, zero outside. */
+export function crossSectionAt(
+  energies: readonly number[],
+  values: readonly number[],
+  energy: number,
+): number {
+  const i = lastNotAbove(energies, energy);
+  if (i < 0 || i === energies.length - 1) return 0;
+  const fraction = (energy - energies[i]) / (energies[i + 1] - energies[i]);
+  return MEGABARN * (values[i] + fraction * (values[i + 1] - values[i]));
+}
+
+/** The chance per cm that a photon of this energy (eV) is absorbed, or absorbed with ionisation. */
+export function attenuation(
+  medium: Medium,
+  energy: number,
+  part: 'absorption' | 'ionisation' = 'absorption',
+): number {
+  let sum = 0;
+  for (const { density, data } of medium.molecules) {
+    sum += density * crossSectionAt(data.energy, data[part], energy);
+  }
+  return sum;
+}

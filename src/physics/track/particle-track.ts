@@ -1,0 +1,99 @@
+import type { Random } from '../../numerics/random.ts';
+import { Cascade } from './cascade.ts';
+import { drawCollision, spectrumOf, type CollisionSpectrum } from './collisions.ts';
+import { ELECTRON_MASS, SPEED_OF_LIGHT } from './constants.ts';
+import { advance, directionBetween } from './geometry.ts';
+import { betaGammaOf, betaOf, kineticEnergy } from './particles.ts';
+import { deflectionRate, stoppingOf } from './stopping.ts';
+import { Tally } from './tally.ts';
+import { trackLength, type Ionisation, type ParticleModel, type Track } from './track.ts';
+
+/** The spectrum is computed anew each time the kinetic energy has fallen by this factor. */
+const RUNG = 0.96;
+/** Below this βγ the model fails altogether; slower particles ionise as they would at this speed. */
+const SLOWEST = 0.025;
+/** Below this βγ a particle is no longer much faster than the electrons that it strikes. */
+const SLOW = 0.1;
+/** The rms angle of multiple scattering, in radians, beyond which a track is not straight. */
+const BENT = 0.1;
+
+export function initialSpectrum({ medium, particle, betaGamma }: ParticleModel): CollisionSpectrum {
+  return spectrumOf(medium, particle, Math.max(betaGamma, SLOWEST));
+}
+
+/** Follows a charged particle collision by collision, as it slows down along a straight line. */
+export function ioniseByParticle(track: Track, model: ParticleModel, random: Random): Ionisation {
+  const { medium, region, particle } = model;
+  const direction = directionBetween(track.from, track.to);
+  const length = trackLength(track);
+  const initial = kineticEnergy(particle.mass, model.betaGamma);
+  const tally = new Tally();
+  const cascade = new Cascade(medium, region, tally, random);
+
+  let spectrum = initialSpectrum(model);
+  let rung = initial;
+  // The loss is summed apart from the energy, against which it may be tiny.
+  let [lost, travelled, time] = [0, 0, 0];
+  while (initial - lost > medium.threshold) {
+    if (initial - lost < rung * Math.sqrt(RUNG)) {
+      rung = initial * RUNG ** Math.round(Math.log(1 - lost / initial) / Math.log(RUNG));
+      spectrum = initialSpectrum({ ...model, betaGamma: betaGammaOf(particle.mass, rung) });
+    }
+    const freePath = random.exponential() / spectrum.clustersPerCm;
+    const step = Math.min(freePath, length - travelled);
+    travelled += step;
+    time += step / (spectrum.beta * SPEED_OF_LIGHT);
+    lost = Math.min(initial, lost + step * spectrum.excitationLoss);
+    if (step < freePath) break;
+
+    const { transfer, shell } = drawCollision(spectrum, random);
+    if (transfer > initial - lost) continue;
+    lost += transfer;
+    const at = advance(track.from, direction, travelled);
+    const cosine = recoilCosine(transfer, spectrum.limit);
+    tally.cluster(at, time, transfer, () => cascade.ionise(at, shell, transfer, direction, cosine));
+  }
+
+  const stopped = initial - lost <= medium.threshold;
+  return {
+    ...tally.result(),
+    deposited: (stopped ? initial : lost) - cascade.escaped,
+    remaining: stopped ? 0 : initial - lost,
+    end: advance(track.from, direction, travelled),
+    ending: stopped ? 'Stopped in the gas' : 'Reached the end',
+  };
+}
+
+/** The angle of a struck electron to the track, from the kinematics of a free collision. */
+function recoilCosine(transfer: number, limit: number): number {
+  const twoMasses = 2 * ELECTRON_MASS;
+  return Math.sqrt((transfer * (limit + twoMasses)) / (limit * (transfer + twoMasses)));
+}
+
+/** Why the model may not describe this particle over this length. */
+export function particleCaveats(model: ParticleModel, length: number): string[] {
+  const { particle, betaGamma, medium } = model;
+  const beta = betaOf(betaGamma);
+  const caveats: string[] = [];
+  if (betaGamma < SLOW) {
+    caveats.push(
+      `The ${particle.name} moves at ${beta.toPrecision(2)} c, not much faster than the electrons ` +
+        `of the atoms. The model holds above ${SLOW} c: it leaves out the capture of electrons and ` +
+        `collisions with nuclei, so the ionisation per cm and the range are rough.`,
+    );
+  }
+  const rate = deflectionRate(stoppingOf(medium), betaGamma * particle.mass, beta);
+  const angle = Math.abs(particle.charge) * Math.sqrt(2 * rate * length);
+  if (angle > BENT && betaGamma >= SLOW) {
+    caveats.push(
+      `Multiple scattering would bend this ${particle.name} by ` +
+        `${angle > 1 ? 'more than 1' : `about ${angle.toPrecision(1)}`} rad, but its track is kept straight.`,
+    );
+  }
+  return caveats;
+}
+
+/** Whether a particle that started fast has become too slow for the model on its way. */
+export function hasBecomeSlow({ particle, betaGamma }: ParticleModel, remaining: number): boolean {
+  return betaGamma >= SLOW && betaGammaOf(particle.mass, remaining) < SLOW;
+}

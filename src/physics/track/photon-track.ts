@@ -1,0 +1,46 @@
+import type { Random } from '../../numerics/random.ts';
+import { Cascade } from './cascade.ts';
+import { SPEED_OF_LIGHT } from './constants.ts';
+import { advance, directionBetween } from './geometry.ts';
+import { attenuation } from './medium.ts';
+import { Tally } from './tally.ts';
+import { trackLength, type Ionisation, type PhotonModel, type Track } from './track.ts';
+
+/** For each line of the source, the chance that a photon is of that line and is absorbed. */
+export function absorptionChances(model: PhotonModel, length: number): Float64Array {
+  const { medium, energies, intensities } = model;
+  const total = sum(intensities);
+  return energies.map(
+    (energy, i) => (-Math.expm1(-attenuation(medium, energy) * length) * intensities[i]) / total,
+  );
+}
+
+export function ioniseByPhoton(track: Track, model: PhotonModel, random: Random): Ionisation {
+  const { medium, region, energies, intensities, alwaysAbsorbed } = model;
+  const length = trackLength(track);
+  const weights = alwaysAbsorbed ? absorptionChances(model, length) : intensities;
+  let left = random.uniform() * sum(weights);
+  const energy = energies.find((_, i) => (left -= weights[i]) < 0) ?? energies[0];
+
+  const perCm = attenuation(medium, energy);
+  const reach = alwaysAbsorbed ? -Math.expm1(-perCm * length) : 1;
+  const depth = -Math.log1p(-reach * random.uniform()) / perCm;
+  const tally = new Tally();
+  if (!(depth <= length)) {
+    const ending = 'Reached the end';
+    return { ...tally.result(), deposited: 0, remaining: energy, end: track.to, ending };
+  }
+
+  const direction = directionBetween(track.from, track.to);
+  const end = advance(track.from, direction, depth);
+  const cascade = new Cascade(medium, region, tally, random);
+  tally.cluster(end, depth / SPEED_OF_LIGHT, energy, () =>
+    cascade.absorbPhoton(end, energy, direction),
+  );
+  const deposited = energy - cascade.escaped;
+  return { ...tally.result(), deposited, remaining: 0, end, ending: 'Absorbed' };
+}
+
+function sum(values: Float64Array): number {
+  return values.reduce((total, value) => total + value, 0);
+}
