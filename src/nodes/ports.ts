@@ -2,6 +2,7 @@ import type { Fit } from '../numerics/fit/fit.ts';
 import type { Histogram } from '../numerics/histogram/histogram.ts';
 import type { Chamber } from '../physics/drift/chamber.ts';
 import type { Lines } from '../physics/drift/lines.ts';
+import type { Plot } from '../plot/plot.ts';
 import { basicPorts, valuePort } from '../runtime/port.ts';
 import { histogramFromLiteral } from './histogram/literal.ts';
 
@@ -28,5 +29,5 @@ export const port = {
   histogram: valuePort<Histogram>('histogram', histogramFromLiteral),
   fit: valuePort<Fit>('fit'),
 
-  // plot
+  plot: valuePort<Plot>('plot'),
 };

@@ -123,6 +123,8 @@ export interface Pen {
   readonly marker?: MarkerStyle;
   readonly area?: AreaStyle;
   readonly text?: TextStyle;
+  /** Text ignores its expansion, spacing and angle, as at the precision STRING of GKS. */
+  readonly coarse?: boolean;
 }
 
 interface Named {
