@@ -3,6 +3,7 @@ import type { Histogram } from '../numerics/histogram/histogram.ts';
 import type { Chamber } from '../physics/drift/chamber.ts';
 import type { Lines } from '../physics/drift/lines.ts';
 import type { Plot } from '../plot/plot.ts';
+import type { Gas } from '../physics/gas/gas.ts';
 import { basicPorts, valuePort } from '../runtime/port.ts';
 import { histogramFromLiteral } from './histogram/literal.ts';
 
@@ -16,7 +17,7 @@ export const port = {
 
   // field
 
-  // gas
+  gas: valuePort<Gas>('gas'),
 
   chamber: valuePort<Chamber>('chamber'),
 

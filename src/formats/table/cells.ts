@@ -1,0 +1,81 @@
+/** Numbers as they stand in the cells of a table, with either decimal mark. */
+import { InputError, type Warn } from '../../numerics/errors.ts';
+import { quoted } from '../text/line-reader.ts';
+import { parseNumber } from '../text/numbers.ts';
+
+export type Decimal = 'point' | 'comma';
+
+export interface Cell {
+  readonly text: string;
+  readonly line: number;
+}
+
+const MISSING = /^(?:|-+|–|—|nan|n\/?a|#n\/a|null|none)$/i;
+const GROUPED = {
+  point: /^[+−-]?[1-9]\d{0,2}(?:[,'’ \u00a0\u202f\u2009]\d{3})+(?:\.\d*)?$/,
+  comma: /^[+−-]?[1-9]\d{0,2}(?:[.'’ \u00a0\u202f\u2009]\d{3})+(?:,\d*)?$/,
+};
+
+export const isMissing = (text: string): boolean => MISSING.test(text);
+
+export function numberIn(text: string, decimal: Decimal): number | undefined {
+  if (decimal === 'point') {
+    const plain = parseNumber(text);
+    if (plain !== undefined || !GROUPED.point.test(text)) return plain;
+    return parseNumber(text.replace(/[^\d.+−-]/g, ''));
+  }
+  if (GROUPED.comma.test(text))
+    return parseNumber(text.replace(/[^\d,+−-]/g, '').replace(',', '.'));
+  return text.includes('.') || text.endsWith(',') ? undefined : parseNumber(text.replace(',', '.'));
+}
+
+export const looksNumeric = (text: string): boolean =>
+  numberIn(text, 'point') !== undefined || numberIn(text, 'comma') !== undefined;
+
+/** The decimal mark of a table. A number such as 1,234 is read only if the others settle it. */
+export function detectDecimal(
+  cells: Iterable<Cell>,
+  { semicolons, file }: { semicolons: boolean; file?: string },
+  warn: Warn,
+): Decimal {
+  const { point, comma, eitherWithComma, eitherWithPoint } = evidenceIn(cells);
+  const ambiguous = ({ text, line }: Cell, why: string): InputError =>
+    new InputError(`${quoted(text)} ${why}; set "decimal" to point or comma`, { file, line });
+
+  if (point && comma) {
+    const [first, second] = point.line <= comma.line ? [point, comma] : [comma, point];
+    const reason = `${quoted(second.text)} has another decimal mark than ${quoted(first.text)} in line ${first.line}`;
+    throw new InputError(reason, { file, line: second.line });
+  }
+  if (comma && eitherWithPoint)
+    throw ambiguous(eitherWithPoint, 'has a point among decimal commas');
+  if (comma) return 'comma';
+  if (eitherWithComma && (point || eitherWithPoint || !semicolons)) {
+    throw ambiguous(eitherWithComma, 'may have a decimal comma or a comma for thousands');
+  }
+  const doubtful = semicolons && !point ? (eitherWithComma ?? eitherWithPoint) : undefined;
+  if (doubtful) {
+    warn(
+      `${quoted(doubtful.text)} in line ${doubtful.line} was read as a decimal fraction. ` +
+        'If its mark groups thousands, set "decimal".',
+    );
+  }
+  return eitherWithComma ? 'comma' : 'point';
+}
+
+type Evidence = Partial<Record<Decimal | 'eitherWithComma' | 'eitherWithPoint', Cell>>;
+
+/** The first cell of each kind that has a point or a comma. */
+function evidenceIn(cells: Iterable<Cell>): Evidence {
+  const evidence: Evidence = {};
+  for (const cell of cells) {
+    const hasComma = cell.text.includes(',');
+    if (!hasComma && (evidence.point || !cell.text.includes('.'))) continue;
+    const asPoint = numberIn(cell.text, 'point') !== undefined;
+    const asComma = numberIn(cell.text, 'comma') !== undefined;
+    if (asPoint && asComma) evidence[hasComma ? 'eitherWithComma' : 'eitherWithPoint'] ??= cell;
+    else if (asPoint) evidence.point ??= cell;
+    else if (asComma) evidence.comma ??= cell;
+  }
+  return evidence;
+}

@@ -1,0 +1,42 @@
+/** Named columns of numbers or of text. They may differ in length. */
+export interface Table {
+  readonly kind: 'table';
+  readonly columns: readonly TableColumn[];
+}
+
+export interface TableColumn {
+  readonly name: string;
+  readonly unit?: string;
+  /** Among numbers, NaN stands for an empty cell. */
+  readonly values: Float64Array | readonly string[];
+}
+
+export const rowCount = (table: Table): number =>
+  table.columns.reduce((most, column) => Math.max(most, column.values.length), 0);
+
+/** What a spreadsheet would take for the start of a formula, after any apostrophes of ours. */
+export const FORMULA_START = /^'*(?:\s*[=+\-@]|[\t\r])/;
+
+/**
+ * A table as a spreadsheet opens it: a header of `name [unit]`, numbers to full precision, and
+ * text that stays text. Excel reads UTF-8 only after a byte-order mark, so one leads if needed.
+ */
+export function writeCsv(table: Table, separator: ',' | '\t' | ';' = ','): string {
+  const { columns } = table;
+  const header = columns.map(({ name, unit }) => textCell(unit ? `${name} [${unit}]` : name));
+  const rows = Array.from({ length: rowCount(table) }, (_, row) =>
+    columns.map(({ values }) => cell(values.at(row))).join(separator),
+  );
+  const text = `${[header.join(separator), ...rows].join('\n')}\n`;
+  return /[\u0080-\uffff]/.test(text) ? `\ufeff${text}` : text;
+}
+
+function cell(value: number | string | undefined): string {
+  if (typeof value === 'string') return textCell(value);
+  return value === undefined || Number.isNaN(value) ? '' : String(value);
+}
+
+function textCell(text: string): string {
+  const inert = FORMULA_START.test(text) ? `'${text}` : text;
+  return /[",;\t\r\n#]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}

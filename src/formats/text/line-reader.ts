@@ -1,0 +1,75 @@
+import { InputError } from '../../numerics/errors.ts';
+import { scanNumbers } from './numbers.ts';
+
+/** A piece of a user's file, short enough for a message. */
+export function quoted(text: string): string {
+  const trimmed = text.trim();
+  return JSON.stringify(trimmed.length > 40 ? `${trimmed.slice(0, 40)}…` : trimmed);
+}
+
+/** Walks through the lines of a text that are not blank. Its errors name the file and the line. */
+export class LineReader {
+  private next = 0;
+  /** The number of the line that was taken last. */
+  line: number;
+
+  constructor(
+    private readonly lines: readonly string[],
+    readonly file: string | undefined,
+    private readonly firstLine = 1,
+  ) {
+    this.line = firstLine;
+  }
+
+  /** The next line, trimmed, without taking it. Undefined at the end. */
+  peek(): string | undefined {
+    while (this.next < this.lines.length && this.lines[this.next].trim() === '') this.next++;
+    return this.lines.at(this.next)?.trim();
+  }
+
+  /** The next line, trimmed. `what` says what it should hold, in case the file ends. */
+  take(what: string): string {
+    const text = this.peek();
+    if (text === undefined) this.fail(`the file is cut short: it ends before ${what}`);
+    this.line = this.firstLine + this.next++;
+    return text;
+  }
+
+  /** Whether the next line begins with a label, in any letter case. */
+  sees(label: string): boolean {
+    return this.peek()?.slice(0, label.length).toLowerCase() === label.toLowerCase();
+  }
+
+  /** Takes a line that begins with a label, and gives what follows the label and its colon. */
+  labelled(label: string): string {
+    const found = this.sees(label);
+    const text = this.take(`"${label}"`);
+    if (!found) this.fail(`expected "${label}", but found ${quoted(text)}`);
+    return text.slice(label.length).replace(/^\s*:/, '').trim();
+  }
+
+  /** The numbers in a part of the line that was taken last. */
+  numbersIn(text: string, what: string): number[] {
+    return (
+      scanNumbers(text) ?? this.fail(`expected numbers for ${what}, but found ${quoted(text)}`)
+    );
+  }
+
+  /** Takes lines until they have given exactly `count` numbers. Memory grows only as they come. */
+  numbers(count: number, what: string): Float64Array {
+    const values: number[] = [];
+    while (values.length < count) {
+      const progress = `number ${values.length + 1} of the ${count} for ${what}`;
+      const text = this.take(progress);
+      const found =
+        scanNumbers(text) ?? this.fail(`expected ${progress}, but found ${quoted(text)}`);
+      for (const value of found) values.push(value);
+    }
+    if (values.length > count) this.fail(`there are more than the ${count} numbers for ${what}`);
+    return Float64Array.from(values);
+  }
+
+  fail(message: string): never {
+    throw new InputError(message, { file: this.file, line: this.line });
+  }
+}

@@ -1,0 +1,61 @@
+/** Numbers as Fortran, C and spreadsheets write them. */
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+/** Fortran drops the E to make room for a third digit of the exponent: 0.12345678-100. */
+const BARE_EXPONENT = /^([+-]?\d?\.\d{4,})([+-]\d{3})$/;
+
+/** The finite number that a word spells, if it does: `1.5`, `-.5D+03`, `−2e3`. */
+export function parseNumber(word: string): number | undefined {
+  if (DECIMAL.test(word)) return finite(Number(word));
+  const plain = word
+    .trim()
+    .replaceAll('−', '-')
+    .replace(/[dq]/i, 'e')
+    .replace(BARE_EXPONENT, '$1e$2');
+  return DECIMAL.test(plain) ? finite(Number(plain)) : undefined;
+}
+
+const finite = (value: number): number | undefined => (Number.isFinite(value) ? value : undefined);
+
+/** A number, or what a program prints in place of one, up to a blank or the next one's sign. */
+const FIELD =
+  /\s*([+-]?(?:\d?\.\d{4,}[+-]\d{3}|(?:\d+(?:\.\d*)?|\.\d+)(?:[edq][+-]?\d+)?|nan|inf(?:inity)?)|\*{8,})(?=[\s+*-]|$)/iy;
+
+/**
+ * The numbers of a line of Fortran output, in which a minus sign may touch the number before it.
+ * NaN, infinities and overflowed fields are kept as such. Undefined if the line has anything else.
+ */
+export function scanNumbers(line: string): number[] | undefined {
+  const text = line.trimEnd();
+  const numbers: number[] = [];
+  FIELD.lastIndex = 0;
+  while (FIELD.lastIndex < text.length) {
+    const word = FIELD.exec(text)?.[1];
+    if (word === undefined) return undefined;
+    const value = Number(word);
+    numbers.push(Number.isNaN(value) ? (parseNumber(word) ?? notFinite(word)) : value);
+  }
+  return numbers;
+}
+
+function notFinite(word: string): number {
+  if (!/inf/i.test(word)) return NaN;
+  return word.startsWith('-') ? -Infinity : Infinity;
+}
+
+/** A real in 15 columns, with nine digits: ` 1.50000000E+00`. A minus sign takes the blank. */
+export function formatReal(value: number): string {
+  const wide = Math.abs(value) >= 9.9e99 || (value !== 0 && Math.abs(value) < 1e-99);
+  const [mantissa, exponent] = value.toExponential(wide ? 7 : 8).split('e');
+  return `${mantissa}E${exponent[0]}${exponent.slice(1).padStart(2, '0')}`.padStart(15);
+}
+
+/** Reals in 15 columns each, `perLine` to a line. */
+export function formatReals(values: ArrayLike<number>, perLine: number): string[] {
+  const fields = Array.from(values, formatReal);
+  return Array.from({ length: Math.ceil(fields.length / perLine) }, (_, line) =>
+    fields.slice(line * perLine, (line + 1) * perLine).join(''),
+  );
+}
+
+export const formatInteger = (value: number, width = 10): string => String(value).padStart(width);

@@ -1,0 +1,111 @@
+/** What a result should say about the gas table that it rests on. */
+import type { Warn } from '../../numerics/errors.ts';
+import { QUANTITIES, tableFields } from './gas.ts';
+import type { Gas } from './gas.ts';
+import { tabulatesDeflection } from './transport.ts';
+
+/** Files round their axes, so a point this close to an end, in relative terms, is inside. */
+const ROUNDING = 1e-6;
+
+/** A number for a message. */
+export const rounded = (value: number): string => String(Number(value.toPrecision(4)));
+
+const span = (low: number, high: number): string =>
+  rounded(low) === rounded(high) ? rounded(low) : `${rounded(low)} to ${rounded(high)}`;
+
+/** Tallies the points, lines or other items of a result that met a field outside the table. */
+export class FieldRange {
+  private readonly first: number;
+  private readonly last: number;
+  private total = 0;
+  private outside = 0;
+  private lowest = Infinity;
+  private highest = 0;
+
+  constructor(private readonly gas: Gas) {
+    const fields = tableFields(gas);
+    this.first = fields[0];
+    this.last = fields[fields.length - 1];
+  }
+
+  /** Adds one item, with the least and the greatest |E| that it met. */
+  add(lowest: number, highest: number = lowest): void {
+    this.total++;
+    if (this.isBelow(lowest) || this.isAbove(highest)) this.outside++;
+    if (lowest < this.lowest) this.lowest = lowest;
+    if (highest > this.highest) this.highest = highest;
+  }
+
+  /** Gives one warning if any item left the table. `items` is a plural, such as "drift lines". */
+  report(warn: Warn, items: string): void {
+    if (this.outside === 0) return;
+    const reach = [
+      this.isBelow(this.lowest) && `down to ${rounded(this.lowest)} V/cm`,
+      this.isAbove(this.highest) && `up to ${rounded(this.highest)} V/cm`,
+    ];
+    const method = this.gas.grid.magneticAxes ? ' by keeping its edge values' : '';
+    warn(
+      `The gas table covers ${span(this.first, this.last)} V/cm and was extrapolated${method} ` +
+        `for ${this.outside} of ${this.total} ${items}, ${reach.filter(Boolean).join(' and ')}.`,
+    );
+  }
+
+  private isBelow(e: number): boolean {
+    return e < this.first * (1 - ROUNDING);
+  }
+
+  private isAbove(e: number): boolean {
+    return e > this.last * (1 + ROUNDING);
+  }
+}
+
+/** Warns if electrons are followed in a |B| from `lowest` to `highest` that the table lacks. */
+export function warnOfMagneticField(
+  gas: Gas,
+  warn: Warn,
+  lowest: number,
+  highest: number = lowest,
+): void {
+  const { magneticFields } = gas.grid;
+  const first = magneticFields[0];
+  const last = magneticFields[magneticFields.length - 1];
+  if (highest > 0 && !tabulatesDeflection(gas)) {
+    warn(
+      `The gas table has no velocities in a magnetic field. At ${span(lowest, highest)} T they ` +
+        `come from the Langevin formula with µ = v/E, and all else is as at ${span(first, last)} T.`,
+    );
+  } else if (lowest < first * (1 - ROUNDING) || highest > last * (1 + ROUNDING)) {
+    warn(
+      `The gas table was made for ${span(first, last)} T and is used at ` +
+        `${span(lowest, highest)} T, with the values of its nearest magnetic field.`,
+    );
+  }
+}
+
+/** Warns if the angles met between E and a non-zero B, in radians, are outside the table. */
+export function warnOfAngles(gas: Gas, warn: Warn, lowest: number, highest: number): void {
+  const degrees = (angle: number): number => (angle * 180) / Math.PI;
+  const { angles } = gas.grid;
+  const first = degrees(angles[0]);
+  const last = degrees(angles[angles.length - 1]);
+  if (!tabulatesDeflection(gas)) return;
+  if (degrees(lowest) > first - 0.5 && degrees(highest) < last + 0.5) return;
+  warn(
+    `The gas table was made for ${span(first, last)}° between E and B and is used at ` +
+      `${span(degrees(lowest), degrees(highest))}°, with the values of its nearest angle.`,
+  );
+}
+
+/** Warns of those diffusion columns among `names` for which the thermal limit stands in. */
+export function warnOfThermalDiffusion(
+  gas: Gas,
+  warn: Warn,
+  names: readonly ('sigmaL' | 'sigmaT')[] = ['sigmaL', 'sigmaT'],
+): void {
+  const missing = names.filter((name) => !gas.columns[name]).map((name) => QUANTITIES[name].name);
+  if (missing.length === 0) return;
+  warn(
+    `The gas has no ${missing.join(' and no ')}. The thermal limit √(2kT/eE) stands in, ` +
+      'which is too small wherever the field heats the electrons.',
+  );
+}
