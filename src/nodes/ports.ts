@@ -1,3 +1,8 @@
+import type { Cell } from '../physics/cell/cell.ts';
+import { makeCell } from '../physics/cell/make-cell.ts';
+import { cellSchema } from '../physics/cell/schema.ts';
+import type { Field } from '../physics/field/field.ts';
+import { parseWith } from '../runtime/document/validation.ts';
 import type { Fit } from '../numerics/fit/fit.ts';
 import type { Histogram } from '../numerics/histogram/histogram.ts';
 import type { Chamber } from '../physics/drift/chamber.ts';
@@ -13,9 +18,9 @@ export { valuePort } from '../runtime/port.ts';
 export const port = {
   ...basicPorts,
 
-  // cell
+  cell: valuePort<Cell>('cell', (literal) => makeCell(parseWith(cellSchema, literal))),
 
-  // field
+  field: valuePort<Field>('field'),
 
   gas: valuePort<Gas>('gas'),
 

@@ -9,6 +9,7 @@ export const LIMITS = {
   'nested loops': 8,
   'iterations of a loop': 1e9,
   'wires in a cell': 10_000,
+  'wires around an axis': 200_000,
   'bins in a histogram': 1e7,
   'samples in a signal': 1e7,
   'electrons on a track': 1e7,

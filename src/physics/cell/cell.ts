@@ -78,3 +78,22 @@ export interface Bounds {
   readonly ymax: number;
   readonly zmax: number;
 }
+
+/** Radians in a degree. */
+export const DEGREE = Math.PI / 180;
+
+/** What Garfield assumes of a wire that does not say. */
+export const WIRE_DEFAULTS = { length: 100, weight: 50, density: 19.3 } as const;
+
+/** The cell with each electrode's voltage replaced. */
+export function withVoltages(
+  cell: Cell,
+  voltageOf: (electrode: Wire | Plane | Tube) => number,
+): Cell {
+  const set = <T extends Wire | Plane | Tube>(electrode: T): T => ({
+    ...electrode,
+    voltage: voltageOf(electrode),
+  });
+  const { wires, planes, tube } = cell;
+  return { ...cell, wires: wires.map(set), planes: planes.map(set), tube: tube && set(tube) };
+}

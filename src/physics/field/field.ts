@@ -1,4 +1,9 @@
+import { memoByIdentity } from '../../numerics/memo.ts';
 import type { Cell } from '../cell/cell.ts';
+import { geometryOf } from '../cell/geometry.ts';
+import { AnalyticProbe } from './analytic/analytic-probe.ts';
+import type { FieldProbe } from './probe.ts';
+import { Status } from './status.ts';
 
 /** A cell whose wires carry the charges that put them at their voltages. */
 export interface AnalyticField {
@@ -13,3 +18,27 @@ export interface AnalyticField {
 
 /** An electric field of any origin. Read it through `probeOf`. */
 export type Field = AnalyticField;
+
+export const probeOf = memoByIdentity((field: Field): FieldProbe => {
+  switch (field.variant) {
+    case 'analytic':
+      return new AnalyticProbe(field);
+  }
+});
+
+/** ELECTRIC_FIELD's code for a probe's status. It tells neither walls nor copies of a wire apart. */
+export function pointStatusCode(field: Field, status: number): number {
+  if (status > 0 && field.variant === 'analytic') return geometryOf(field.cell).wireNumber(status);
+  return status <= Status.minimumXPlane ? Status.plane : status;
+}
+
+/** ELECTRIC_FIELD's text for a probe's status, such as `In S-wire 1`. */
+export function pointStatusText(field: Field, status: number): string {
+  const code = pointStatusCode(field, status);
+  if (code === Status.inGas) return 'Normal';
+  if (code === Status.material) return 'In a material';
+  if (code === Status.offMesh) return 'Outside mesh';
+  if (code < 0) return 'Outside plane';
+  const label = probeOf(field).labelOf(code);
+  return label ? `In ${label.toUpperCase()}-wire ${code}` : `In wire ${code}`;
+}

@@ -1,0 +1,32 @@
+import { InputError, suggest } from '../../numerics/errors.ts';
+import type { Cell } from './cell.ts';
+
+/** As in Garfield, the case of a label does not matter. */
+export function sameLabel(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
+/** The labels of a cell's wires, planes, strips, pads and tube, each once. */
+export function labelsOf({ wires, planes, tube }: Cell): string[] {
+  const readouts = planes.flatMap(({ strips, pads }) => [...strips, ...pads]);
+  const labels = new Map<string, string>();
+  for (const { label } of [...wires, ...planes, ...readouts, ...(tube ? [tube] : [])]) {
+    if (label && !labels.has(label.toLowerCase())) labels.set(label.toLowerCase(), label);
+  }
+  return [...labels.values()];
+}
+
+/** The labels that a text names: one label, a list such as `anode, grid`, or letters as in `ab`. */
+export function labelsIn(group: string, known: readonly string[]): string[] {
+  const find = (name: string): string[] => known.filter((label) => sameLabel(label, name));
+  const words = find(group).length > 0 ? [group] : group.split(/[\s,+]+/).filter(Boolean);
+  if (words.length === 0) throw new InputError('a group of electrodes needs a label');
+
+  const labels = words.flatMap((word) => {
+    if (find(word).length > 0) return find(word);
+    const letters = [...word].map(find);
+    if (letters.every((found) => found.length > 0)) return letters.flat();
+    throw new InputError(`no electrode has the label "${word}"${suggest(word, known)}`);
+  });
+  return [...new Set(labels)];
+}

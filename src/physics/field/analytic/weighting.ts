@@ -1,0 +1,115 @@
+import { withVoltages, type Cell } from '../../cell/cell.ts';
+import { geometryOf, type Geometry } from '../../cell/geometry.ts';
+import { sameLabel } from '../../cell/labels.ts';
+import { isClosed, spansOf } from '../../cell/spans.ts';
+import { newVector, type Vector, type WeightingProbe } from '../probe.ts';
+import { Status } from '../status.ts';
+import { solveCharges } from './capacitance.ts';
+import { crossingPlaneTerms } from './crossing-planes.ts';
+import { explicitCells } from './explicit-cell.ts';
+import { FastSum } from './fast-sum.ts';
+import { backgroundOf } from './kernel.ts';
+import { readoutTerms } from './readout.ts';
+
+/** One part of a weighting field. It need not know where the conductors are. */
+export type Term = WeightingProbe;
+export type InGroup = (electrode: { readonly label: string }) => boolean;
+
+/** An explicit cell has enough copies once the potential is this small at the next ones. */
+const RESIDUE = 1e-6;
+
+/** The weighting field of a group is the sum of those of its wires, walls, strips and pads. */
+export function weightingProbe(cell: Cell, labels: readonly string[]): WeightingProbe {
+  const inGroup: InGroup = ({ label }) => labels.some((member) => sameLabel(member, label));
+  const readouts = readoutTerms(cell, inGroup);
+  const others = [...wireTerms(cell, inGroup), ...wallTerms(cell, inGroup)];
+  return new Weighting(geometryOf(cell), inGroup, others, readouts);
+}
+
+function wireTerms(cell: Cell, inGroup: InGroup): Term[] {
+  if (!cell.wires.some(inGroup)) return [];
+  // A plane that repeats hides the wires from the other copies of the gas.
+  const hidden = spansOf(cell).some((span) => span.period > 0 && isClosed(span));
+  let term: Term[] = [];
+  for (const { explicit, omitted } of explicitCells(cell)) {
+    const voltages = explicit.wires.map((wire) => (inGroup(wire) ? 1 : 0));
+    const solution = solvedTerm(explicit, voltages);
+    term = [hidden ? confined(solution, geometryOf(explicit)) : solution];
+    if (omitted.every(({ x, y }) => Math.abs(solution.potential(x, y, 0)) < RESIDUE)) break;
+  }
+  return term;
+}
+
+/** A plane or tube is at 1 V as a whole, so its field has the cell's own symmetry. */
+function wallTerms(cell: Cell, inGroup: InGroup): Term[] {
+  const { wires, planes, tube } = cell;
+  if (!(tube ? inGroup(tube) : planes.some(inGroup))) return [];
+  const crossing = crossingPlaneTerms(cell, inGroup);
+  const walls = withVoltages(cell, (electrode) => (!crossing && inGroup(electrode) ? 1 : 0));
+  const background = backgroundOf(walls);
+  const voltages = wires.map(({ x, y }) => -background.at(x, y) - sumAt(crossing ?? [], x, y, 0));
+  return [solvedTerm(walls, voltages), ...(crossing ?? [])];
+}
+
+function solvedTerm(cell: Cell, voltages: readonly number[]): Term {
+  const { charges, offset } = solveCharges(cell, voltages);
+  const sum = new FastSum(cell, charges, offset);
+  return {
+    field(x, y, _z, out) {
+      sum.field(x, y, out);
+      out.z = 0;
+    },
+    potential: (x, y) => sum.potential(x, y),
+  };
+}
+
+function confined(term: Term, geometry: Geometry): Term {
+  return {
+    field(x, y, z, out) {
+      if (geometry.wallAt(x, y) === Status.inGas) term.field(x, y, z, out);
+      else out.x = out.y = out.z = 0;
+    },
+    potential: (x, y, z) => (geometry.wallAt(x, y) === Status.inGas ? term.potential(x, y, z) : 0),
+  };
+}
+
+function sumAt(terms: readonly Term[], x: number, y: number, z: number): number {
+  let sum = 0;
+  for (let i = 0; i < terms.length; i++) sum += terms[i].potential(x, y, z);
+  return sum;
+}
+
+class Weighting implements WeightingProbe {
+  private readonly terms: readonly Term[];
+  private readonly part = newVector();
+
+  constructor(
+    private readonly geometry: Geometry,
+    private readonly inGroup: InGroup,
+    conductors: readonly Term[],
+    private readonly readouts: readonly Term[],
+  ) {
+    this.terms = [...conductors, ...readouts];
+  }
+
+  field(x: number, y: number, z: number, out: Vector): void {
+    const { terms, part } = this;
+    out.x = out.y = out.z = 0;
+    if (this.geometry.status(x, y) !== Status.inGas) return;
+    for (let i = 0; i < terms.length; i++) {
+      terms[i].field(x, y, z, part);
+      out.x += part.x;
+      out.y += part.y;
+      out.z += part.z;
+    }
+  }
+
+  potential(x: number, y: number, z: number): number {
+    const { geometry } = this;
+    const status = geometry.status(x, y);
+    if (status === Status.inGas) return sumAt(this.terms, x, y, z);
+    const electrode = geometry.isReplica(status) ? undefined : geometry.electrodeOf(status);
+    // Strips and pads take no notice of wires, and keep their potential just behind their plane.
+    return (electrode && this.inGroup(electrode) ? 1 : 0) + sumAt(this.readouts, x, y, z);
+  }
+}
