@@ -52,6 +52,8 @@ export interface Tube {
   readonly label: string;
 }
 
+export type Electrode = Wire | Plane | Tube;
+
 export interface Period {
   readonly x?: number;
   readonly y?: number;
@@ -86,11 +88,8 @@ export const DEGREE = Math.PI / 180;
 export const WIRE_DEFAULTS = { length: 100, weight: 50, density: 19.3 } as const;
 
 /** The cell with each electrode's voltage replaced. */
-export function withVoltages(
-  cell: Cell,
-  voltageOf: (electrode: Wire | Plane | Tube) => number,
-): Cell {
-  const set = <T extends Wire | Plane | Tube>(electrode: T): T => ({
+export function withVoltages(cell: Cell, voltageOf: (electrode: Electrode) => number): Cell {
+  const set = <T extends Electrode>(electrode: T): T => ({
     ...electrode,
     voltage: voltageOf(electrode),
   });

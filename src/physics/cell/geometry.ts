@@ -1,7 +1,7 @@
 import { memoByIdentity } from '../../numerics/memo.ts';
 import { newWireSite, type Exit, type Vector, type WireSite } from '../field/probe.ts';
 import { replicaOffset, Status } from '../field/status.ts';
-import type { Cell, Plane, Tube, Wire } from './cell.ts';
+import type { Cell, Electrode } from './cell.ts';
 import { entryIntoCircle, wallsOf, type Wall } from './walls.ts';
 import { WireFinder } from './wire-finder.ts';
 
@@ -111,7 +111,7 @@ export class Geometry {
   }
 
   /** The conductor that a status stands for. */
-  electrodeOf(status: number): Wire | Plane | Tube | undefined {
+  electrodeOf(status: number): Electrode | undefined {
     if (status > 0) return this.cell.wires[this.wireNumber(status) - 1];
     return this.walls.find((wall) => wall.status === status)?.electrode;
   }

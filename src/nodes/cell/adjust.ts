@@ -1,0 +1,93 @@
+import { InputError, within } from '../../numerics/errors.ts';
+import { withVoltages, type Cell } from '../../physics/cell/cell.ts';
+import type { Electrode, Plane } from '../../physics/cell/cell.ts';
+import { checkCell } from '../../physics/cell/check.ts';
+import { labelsIn, labelsOf, sameLabel } from '../../physics/cell/labels.ts';
+import { defineNode, type InputsOf } from '../../runtime/node.ts';
+import { port } from '../ports.ts';
+
+const choice = {
+  cell: port.cell(),
+  label: port.text({ optional: true, help: 'The electrodes with this label, or these labels.' }),
+  wire: port.matrix({
+    optional: true,
+    integer: true,
+    min: 1,
+    help: 'The wires with these numbers, from 1.',
+  }),
+};
+
+const amount = { min: -1e9, max: 1e9 } as const;
+
+function chosen({ cell, label, wire }: InputsOf<typeof choice>): Set<Electrode> {
+  const { wires, planes, tube } = cell;
+  if (label === undefined && wire === undefined) {
+    throw new InputError('needs a label, or else the input "wire"', { port: 'label' });
+  }
+  const byNumber = [...(wire?.data ?? [])].map((number) => {
+    if (number <= wires.length) return wires[number - 1];
+    throw new InputError(`the cell has ${wires.length} wires, not ${number}`, { port: 'wire' });
+  });
+  const electrodes = [...wires, ...planes, ...(tube ? [tube] : [])];
+  const labels = within({ port: 'label' }, () => (label ? labelsIn(label, labelsOf(cell)) : []));
+  const byLabel = labels.flatMap((name) => {
+    const found = electrodes.filter((electrode) => sameLabel(electrode.label, name));
+    if (found.length > 0) return found;
+    throw new InputError(`"${name}" is a strip or pad, part of its plane`, { port: 'label' });
+  });
+  return new Set([...byNumber, ...byLabel]);
+}
+
+/** The ports that `checkCell` blames are those of CELL. */
+function checked(cell: Cell): Cell {
+  try {
+    return checkCell(cell);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.reason) : error;
+  }
+}
+
+export const setVoltage = defineNode({
+  type: 'SET_VOLTAGE',
+  summary: 'A cell with some of its electrodes at another voltage.',
+  help: 'Wire a SWEEP to the voltage for a scan. Solving the new cell reuses the factorisation of the old.',
+  runsInCheck: true,
+  inputs: { ...choice, voltage: port.number({ ...amount, unit: 'V' }) },
+  outputs: { cell: port.cell() },
+  run(inputs) {
+    const electrodes = chosen(inputs);
+    const voltageOf = (it: Electrode): number => (electrodes.has(it) ? inputs.voltage : it.voltage);
+    return { cell: checked(withVoltages(inputs.cell, voltageOf)) };
+  },
+});
+
+function movedPlane(plane: Plane, dx: number, dy: number): Plane {
+  if (plane.axis === 'x') return { ...plane, at: plane.at + dx };
+  if (plane.axis === 'y') return { ...plane, at: plane.at + dy };
+  throw new InputError('the planes of a polar cell cannot be shifted', { port: 'label' });
+}
+
+export const moveElectrode = defineNode({
+  type: 'MOVE_ELECTRODE',
+  summary: 'A cell with some of its wires or planes shifted.',
+  help: 'For studies of misplaced or sagging wires. A plane moves along its normal only.',
+  runsInCheck: true,
+  inputs: {
+    ...choice,
+    dx: port.number({ ...amount, unit: 'cm', default: 0 }),
+    dy: port.number({ ...amount, unit: 'cm', default: 0 }),
+  },
+  outputs: { cell: port.cell() },
+  run(inputs) {
+    const { cell, dx, dy } = inputs;
+    const electrodes = chosen(inputs);
+    if (cell.tube && electrodes.has(cell.tube)) {
+      throw new InputError('a tube stays on the origin; shift its wires', { port: 'label' });
+    }
+    const wires = cell.wires.map((it) =>
+      electrodes.has(it) ? { ...it, x: it.x + dx, y: it.y + dy } : it,
+    );
+    const planes = cell.planes.map((it) => (electrodes.has(it) ? movedPlane(it, dx, dy) : it));
+    return { cell: checked({ ...cell, wires, planes }) };
+  },
+});

@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import { batchOf } from '../../numerics/broadcast.ts';
+import { InputError, within } from '../../numerics/errors.ts';
+import type { Numbers } from '../../numerics/matrix.ts';
+import { probeOf } from '../../physics/field/field.ts';
+import { newVector, type WeightingProbe } from '../../physics/field/probe.ts';
+import { defineNode, type Context, type InputsOf, type OutputsOf } from '../../runtime/node.ts';
+import { planePoint, spacePoint } from '../field/point-ports.ts';
+import { port, valuePort } from '../ports.ts';
+import type { Signals } from '../../physics/signal/signals.ts';
+
+const readout = {
+  field: port.field({ optional: true }),
+  chamber: port.chamber({ optional: true, help: 'In place of the field.' }),
+  electrodes: port.data(z.union([z.array(z.string()), z.string().transform((it) => [it])]), {
+    optional: true,
+    help: 'The labels of each read-out group, such as ["s", "ab"].',
+  }),
+  signals: valuePort<Signals>('signals')({
+    optional: true,
+    help: 'Its groups, in place of the electrodes.',
+  }),
+  electrode: port.numbers({ default: 1, integer: true, min: 1, help: 'Which group, from 1.' }),
+};
+
+const component = port.numbers({ unit: '1/cm' });
+const outputs = {
+  ex: component,
+  ey: component,
+  ez: component,
+  v: port.numbers({ optional: true, aliases: ['w'], help: 'The weighting potential, 0 to 1.' }),
+};
+
+const help =
+  'The field with one group of electrodes at 1 V and all else at 0 V, the periodic copies of its wires included. A strip or pad is taken to lie between two solid plates.';
+
+/** Gives the probe of a group by its number, and solves only the groups that are asked for. */
+function groupsOf(inputs: InputsOf<typeof readout>): (number: number) => WeightingProbe {
+  const field = inputs.field ?? inputs.chamber?.field;
+  if (!field) throw new InputError('needs a field, or else a chamber', { port: 'field' });
+  const groups = inputs.electrodes ?? inputs.signals?.electrodes;
+  if (!groups) throw new InputError('needs electrodes, or else signals', { port: 'electrodes' });
+
+  const probes: WeightingProbe[] = [];
+  const solve = (number: number): WeightingProbe => {
+    if (number > groups.length) {
+      const reason = `there is no group ${number}, only ${groups.length}`;
+      throw new InputError(reason, { port: 'electrode' });
+    }
+    return within({ port: 'electrodes' }, () => probeOf(field).weighting([groups[number - 1]]));
+  };
+  return (number) => (probes[number] ??= solve(number));
+}
+
+function weightingAt(
+  inputs: InputsOf<typeof readout>,
+  point: Numbers[],
+  { wants }: Context,
+): OutputsOf<typeof outputs> {
+  const probeOfGroup = groupsOf(inputs);
+  const { size, columns, shaped } = batchOf([...point, inputs.electrode]);
+  const [x, y, z, group] = columns;
+  const [ex, ey, ez] = Array.from({ length: 3 }, () => new Float64Array(size));
+  const out = newVector();
+  for (let i = 0; i < size; i++) {
+    probeOfGroup(group[i]).field(x[i], y[i], z[i], out);
+    ex[i] = out.x;
+    ey[i] = out.y;
+    ez[i] = out.z;
+  }
+  const potential = (_: number, i: number): number =>
+    probeOfGroup(group[i]).potential(x[i], y[i], z[i]);
+  const v = wants('v') ? shaped(x.map(potential)) : undefined;
+  return { ex: shaped(ex), ey: shaped(ey), ez: shaped(ez), v };
+}
+
+export const weightingField = defineNode({
+  type: 'WEIGHTING_FIELD',
+  summary: 'The weighting field and potential of a read-out group at points (x, y), with z = 0.',
+  help,
+  inputs: { ...readout, ...planePoint },
+  outputs,
+  run: (inputs, context) => weightingAt(inputs, [inputs.x, inputs.y, 0], context),
+});
+
+export const weightingField3 = defineNode({
+  type: 'WEIGHTING_FIELD_3',
+  summary: 'The weighting field and potential of a read-out group at points (x, y, z).',
+  help,
+  inputs: { ...readout, ...spacePoint },
+  outputs,
+  run: (inputs, context) => weightingAt(inputs, [inputs.x, inputs.y, inputs.z], context),
+});
