@@ -7,10 +7,14 @@ import type { Fit } from '../numerics/fit/fit.ts';
 import type { Histogram } from '../numerics/histogram/histogram.ts';
 import type { Chamber } from '../physics/drift/chamber.ts';
 import type { Lines } from '../physics/drift/lines.ts';
+import type { Signals } from '../physics/signal/signals.ts';
+import type { Track } from '../physics/track/track.ts';
 import type { Plot } from '../plot/plot.ts';
 import type { Gas } from '../physics/gas/gas.ts';
 import { basicPorts, valuePort } from '../runtime/port.ts';
+import { trackFromLiteral } from './drift/track-literal.ts';
 import { histogramFromLiteral } from './histogram/literal.ts';
+import { signalsFromLiteral } from './signal/signals-literal.ts';
 
 export { valuePort } from '../runtime/port.ts';
 
@@ -28,9 +32,9 @@ export const port = {
 
   lines: valuePort<Lines>('lines'),
 
-  // track
+  track: valuePort<Track>('track', trackFromLiteral),
 
-  // signals
+  signals: valuePort<Signals>('signals', signalsFromLiteral),
 
   histogram: valuePort<Histogram>('histogram', histogramFromLiteral),
   fit: valuePort<Fit>('fit'),

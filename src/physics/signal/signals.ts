@@ -54,6 +54,14 @@ export function emptySignals(electrodes: readonly string[], window: TimeWindow):
   return { kind: 'signals', electrodes, window, unit: 'µA', traces: [], raw: [] };
 }
 
+export function requireCurrents({ unit }: Signals): void {
+  if (unit !== 'µA') {
+    throw new InputError(`holds ${unit}, not currents: this step goes before the electronics`, {
+      port: 'signals',
+    });
+  }
+}
+
 export function sampleTimes({ start, step, samples }: TimeWindow): Float64Array {
   const times = new Float64Array(samples);
   for (let k = 0; k < samples; k++) times[k] = start + k * step;

@@ -57,8 +57,10 @@ export function ioniseByParticle(track: Track, model: ParticleModel, random: Ran
   const stopped = initial - lost <= medium.threshold;
   return {
     ...tally.result(),
-    deposited: (stopped ? initial : lost) - cascade.escaped,
-    remaining: stopped ? 0 : initial - lost,
+    energy: {
+      deposited: (stopped ? initial : lost) - cascade.escaped,
+      remaining: stopped ? 0 : initial - lost,
+    },
     end: advance(track.from, direction, travelled),
     ending: stopped ? 'Stopped in the gas' : 'Reached the end',
   };

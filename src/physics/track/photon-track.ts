@@ -28,7 +28,12 @@ export function ioniseByPhoton(track: Track, model: PhotonModel, random: Random)
   const tally = new Tally();
   if (!(depth <= length)) {
     const ending = 'Reached the end';
-    return { ...tally.result(), deposited: 0, remaining: energy, end: track.to, ending };
+    return {
+      ...tally.result(),
+      energy: { deposited: 0, remaining: energy },
+      end: track.to,
+      ending,
+    };
   }
 
   const direction = directionBetween(track.from, track.to);
@@ -38,7 +43,7 @@ export function ioniseByPhoton(track: Track, model: PhotonModel, random: Random)
     cascade.absorbPhoton(end, energy, direction),
   );
   const deposited = energy - cascade.escaped;
-  return { ...tally.result(), deposited, remaining: 0, end, ending: 'Absorbed' };
+  return { ...tally.result(), energy: { deposited, remaining: 0 }, end, ending: 'Absorbed' };
 }
 
 function sum(values: Float64Array): number {

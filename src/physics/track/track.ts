@@ -63,10 +63,8 @@ export interface Ionisation {
   readonly clusters: Clusters;
   /** Where each electron came to rest, cluster after cluster. */
   readonly electrons: Positions;
-  /** Energy left in the gas, in eV. */
-  readonly deposited: number;
-  /** Kinetic energy of the particle at the end, in eV. */
-  readonly remaining: number;
+  /** Left in the gas, and left to the particle, in eV; absent in the models that know no energies. */
+  readonly energy?: { readonly deposited: number; readonly remaining: number };
   readonly end: Point;
   readonly ending: 'Reached the end' | 'Stopped in the gas' | 'Absorbed';
 }

@@ -1,0 +1,136 @@
+import { z } from 'zod';
+import { InputError, type Warn } from '../../numerics/errors.ts';
+import { memoByKey } from '../../numerics/memo.ts';
+import type { Chamber } from '../../physics/drift/chamber.ts';
+import { findGasName, GAS_NAMES, resolveComponents } from '../../physics/swarm/gas-names.ts';
+import { clipLine, clipSegment, gasRegion } from '../../physics/track/chamber-region.ts';
+import type { Segment } from '../../physics/track/chamber-region.ts';
+import { ioniseEvenly } from '../../physics/track/generate.ts';
+import { layerAcross, type Point, type Region } from '../../physics/track/geometry.ts';
+import { makeMedium, type Medium, type Photoabsorption } from '../../physics/track/medium.ts';
+import type { Ionisation, Track } from '../../physics/track/track.ts';
+import { readShippedData } from '../../runtime/files.ts';
+import type { InputsOf } from '../../runtime/node.ts';
+import { port } from '../ports.ts';
+import { pointSchema } from './track-literal.ts';
+
+/** A track runs between two points, or else right through a chamber, past one of its wires. */
+export const pathPorts = {
+  chamber: port.chamber({ optional: true, help: 'The track is cut to the gas of this chamber.' }),
+  distance: port.number({
+    unit: 'cm',
+    default: 0.5,
+    help: 'From the wire, if `from` and `to` are not set.',
+  }),
+  angle: port.number({
+    unit: 'degree',
+    default: 0,
+    help: 'At 0 the track runs along +y and passes on the +x side; it turns anticlockwise.',
+  }),
+  wire: port.number({ default: 1, min: 1, integer: true, help: 'Without wires, the origin.' }),
+  from: port.data(pointSchema, { optional: true, unit: 'cm', help: '[x, y] or [x, y, z].' }),
+  to: port.data(pointSchema, { optional: true, unit: 'cm' }),
+};
+
+export interface PlacedPath {
+  readonly from: Point;
+  readonly to: Point;
+  /** The gas, which electrons and photons are lost from. */
+  readonly region: Region;
+}
+
+export function pathFrom(inputs: InputsOf<typeof pathPorts>): PlacedPath {
+  const { chamber, from, to } = inputs;
+  if (!chamber && from && to) return { from, to, region: layerAcross(from, to) };
+  if (!chamber || !from !== !to) {
+    throw new InputError('a track needs "from" and "to", or a "chamber" and a "distance"', {
+      port: from ? 'to' : to ? 'from' : 'chamber',
+    });
+  }
+  const region = gasRegion(chamber, chamber.limits);
+  const inside = from && to ? clipSegment(region, [from, to]) : passWire(chamber, inputs);
+  if (!inside) {
+    const which = from ? 'this track' : `a track at ${inputs.distance} cm from the wire`;
+    throw new InputError(`${which} misses the gas`, { port: from ? 'from' : 'distance' });
+  }
+  return { from: inside[0], to: inside[1], region };
+}
+
+function passWire(
+  chamber: Chamber,
+  { distance, angle, wire }: InputsOf<typeof pathPorts>,
+): Segment | undefined {
+  const { field, area } = chamber;
+  const wires = field.variant === 'analytic' ? field.cell.wires : [];
+  if (wire > Math.max(1, wires.length)) {
+    throw new InputError(`there is no wire ${wire}: the cell has ${wires.length}`, {
+      port: 'wire',
+    });
+  }
+  const { x, y } = wires.at(wire - 1) ?? { x: 0, y: 0 };
+  const cosine = Math.cos((angle * Math.PI) / 180);
+  const sine = Math.sin((angle * Math.PI) / 180);
+  const closest: Point = [x + distance * cosine, y + distance * sine, (area.zmin + area.zmax) / 2];
+  return clipLine(gasRegion(chamber, area), closest, [-sine, cosine, 0]);
+}
+
+/** The mixture is stated, or is that of a gas, or of the chamber's gas. */
+export const mediumPorts = {
+  gas: port.gas({ optional: true, help: "In place of the chamber's gas." }),
+  components: port.data(z.record(z.string(), z.number()), {
+    optional: true,
+    help: 'Parts by volume, as in {"Ar": 70, "CO2": 30}, in place of those of the gas.',
+  }),
+  pressure: port.number({
+    optional: true,
+    unit: 'Torr',
+    above: 0,
+    help: 'By default that of the gas, or 760.',
+  }),
+  temperature: port.number({
+    optional: true,
+    unit: 'K',
+    above: 0,
+    help: 'By default that of the gas, or 293.15.',
+  }),
+};
+
+const media = memoByKey<Medium>(16);
+
+export function mediumFrom(
+  inputs: InputsOf<typeof mediumPorts> & { readonly chamber?: Chamber },
+  warn: Warn,
+): Medium {
+  const gas = inputs.gas ?? inputs.chamber?.gas;
+  const components = resolveComponents(inputs.components ?? knownMixture(gas?.components), warn);
+  const pressure = inputs.pressure ?? gas?.pressure ?? 760;
+  const temperature = inputs.temperature ?? gas?.temperature ?? 293.15;
+  return media(JSON.stringify([components, pressure, temperature]), () => {
+    const parts = components.map(({ name, fraction }) => ({
+      share: fraction,
+      data: readShippedData(`photoabsorption/${name}.json`) as Photoabsorption,
+    }));
+    return makeMedium(parts, pressure, temperature);
+  });
+}
+
+function knownMixture(mixture: Readonly<Record<string, number>> = {}): typeof mixture {
+  const names = Object.keys(mixture);
+  const unknown = names.find((name) => !findGasName(name));
+  if (names.length > 0 && unknown === undefined) return mixture;
+  const fault = unknown
+    ? `there are no photo-absorption data for the ${unknown} in the gas`
+    : 'the mixture is not known';
+  throw new InputError(`${fault}; state a mixture of ${GAS_NAMES.join(', ')}`, {
+    port: 'components',
+  });
+}
+
+/** What NEW_TRACK has drawn. Evenly spaced points need no drawing. */
+export function ionisationOf(track: Track): Ionisation {
+  if (track.ionisation) return track.ionisation;
+  if (track.model.type === 'even') return ioniseEvenly(track, track.model.lines);
+  throw new InputError('this track has no clusters yet; pass it through NEW_TRACK first', {
+    port: 'track',
+  });
+}

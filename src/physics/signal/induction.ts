@@ -1,0 +1,81 @@
+import { CHARGES, isIon, pathOf, type Lines } from '../drift/lines.ts';
+import { positionAt, type Path } from '../drift/path.ts';
+import { newVector, type WeightingProbe } from '../field/probe.ts';
+import { readoutOf } from './electrodes.ts';
+import { ELEMENTARY_CHARGE, requireCurrents, withTraces } from './signals.ts';
+import type { Coupling, Signals, TimeWindow, Trace } from './signals.ts';
+
+export interface InductionOptions {
+  /** Whether to compute the currents on the electrodes that a particle does not end on. */
+  readonly cross: boolean;
+  /** For each line, the number of particles that it stands for. */
+  readonly weights?: Float64Array;
+  /** For each line, a time to add, in µs. */
+  readonly delays?: Float64Array;
+}
+
+const position = newVector();
+
+export function weightingPotentialAt(weighting: WeightingProbe, path: Path, time: number): number {
+  positionAt(path, time, position);
+  return weighting.potential(position.x, position.y, position.z);
+}
+
+/**
+ * The charge that one line induces between two times, in elementary charges. By the theorem of
+ * Shockley and Ramo the current is −q v · Ew, whose integral is q times the change of Vw.
+ */
+export function inducedCharge(
+  lines: Lines,
+  index: number,
+  weighting: WeightingProbe,
+  [from, to]: readonly [number, number],
+): number {
+  const path = pathOf(lines, index);
+  const change =
+    weightingPotentialAt(weighting, path, to) - weightingPotentialAt(weighting, path, from);
+  return CHARGES[lines.particle] * change;
+}
+
+/** Adds the currents of drift lines. Each bin gets exactly the charge induced during it. */
+export function addLineSignals(signals: Signals, lines: Lines, options: InductionOptions): Signals {
+  requireCurrents(signals);
+  const { window } = signals;
+  const source = isIon(lines.particle) ? 'ion' : 'electron';
+  const unitCurrent = (CHARGES[lines.particle] * ELEMENTARY_CHARGE) / window.step;
+
+  const traces = signals.electrodes.flatMap((group, electrode): Trace[] => {
+    const readout = readoutOf(lines.chamber.field, group);
+    const sums = new Map<Coupling, Float64Array>();
+    lines.status.forEach((status, i) => {
+      const coupling = readout.coupling(status);
+      if (coupling === 'cross' && !options.cross) return;
+      const values = sums.get(coupling) ?? new Float64Array(window.samples);
+      sums.set(coupling, values);
+      const shifted = { ...window, start: window.start - (options.delays?.[i] ?? 0) };
+      const scale = unitCurrent * (options.weights?.[i] ?? 1);
+      addChanges(values, shifted, pathOf(lines, i), readout.weighting, scale);
+    });
+    return [...sums].map(([coupling, values]) => ({ electrode, coupling, source, values }));
+  });
+  return withTraces(signals, traces);
+}
+
+/** Adds to each bin the change of the weighting potential along the path during that bin. */
+function addChanges(
+  values: Float64Array,
+  { start, step, samples }: TimeWindow,
+  path: Path,
+  weighting: WeightingProbe,
+  scale: number,
+): void {
+  const binOf = (time: number): number => Math.floor((time - start) / step + 0.5);
+  const first = Math.max(0, binOf(path.t[0]));
+  const last = Math.min(samples - 1, binOf(path.t[path.t.length - 1]));
+  let before = weightingPotentialAt(weighting, path, start + (first - 0.5) * step);
+  for (let k = first; k <= last; k++) {
+    const after = weightingPotentialAt(weighting, path, start + (k + 0.5) * step);
+    values[k] += scale * (after - before);
+    before = after;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Bounds, Cell } from '../cell/cell.ts';
+import type { Chamber } from '../drift/chamber.ts';
+import { advance, crossing, directionBetween, dot } from './geometry.ts';
+import type { HalfSpace, Point, Region } from './geometry.ts';
+
+export type Segment = readonly [from: Point, to: Point];
+
+/** The gas within a box and within the chamber's tube and planes. Wires and solids are not cut out. */
+export function gasRegion({ field }: Chamber, box: Bounds): Region {
+  const walls: HalfSpace[] = [
+    { normal: [1, 0, 0], offset: box.xmax },
+    { normal: [0, 1, 0], offset: box.ymax },
+    { normal: [0, 0, 1], offset: box.zmax },
+    { normal: [-1, 0, 0], offset: -box.xmin },
+    { normal: [0, -1, 0], offset: -box.ymin },
+    { normal: [0, 0, -1], offset: -box.zmin },
+  ];
+  if (field.variant !== 'analytic') return { walls };
+  const { cell } = field;
+  return {
+    walls: [...walls, ...planeWalls(cell), ...polygonWalls(cell)],
+    radius: outerRadius(cell),
+  };
+}
+
+/** Whether a plane has the gas on the side of its lower coordinate. */
+function isUpper({ planes, wires }: Cell, axis: 'x' | 'y' | 'r', at: number): boolean {
+  const opposite = planes.find((plane) => plane.axis === axis && plane.at !== at);
+  const wire = wires.at(0) ?? { x: 0, y: 0 };
+  return (opposite?.at ?? (axis === 'r' ? Math.hypot(wire.x, wire.y) : wire[axis])) < at;
+}
+
+function planeWalls(cell: Cell): HalfSpace[] {
+  return cell.planes.flatMap(({ axis, at }): HalfSpace[] => {
+    if (axis === 'r' || axis === 'phi' || cell.period[axis] !== undefined) return [];
+    const side = isUpper(cell, axis, at) ? 1 : -1;
+    return [{ normal: axis === 'x' ? [side, 0, 0] : [0, side, 0], offset: side * at }];
+  });
+}
+
+function polygonWalls({ tube }: Cell): HalfSpace[] {
+  if (!tube) return [];
+  return Array.from({ length: tube.edges }, (_, k): HalfSpace => {
+    const angle = ((2 * k + 1) * Math.PI) / tube.edges;
+    const offset = tube.radius * Math.cos(Math.PI / tube.edges);
+    return { normal: [Math.cos(angle), Math.sin(angle), 0], offset };
+  });
+}
+
+function outerRadius(cell: Cell): number | undefined {
+  const outer = cell.planes.find(({ axis, at }) => axis === 'r' && isUpper(cell, axis, at));
+  return cell.tube?.radius ?? outer?.at;
+}
+
+/** Ends that are cut stay this far (cm) inside, so that rounding cannot put them in a wall. */
+const INSET = 1e-9;
+
+/** The part of a whole line that lies in a region, if there is one. */
+export function clipLine(region: Region, through: Point, direction: Point): Segment | undefined {
+  const [entry, exit] = crossing(region, through, direction);
+  if (!(exit - entry > 2 * INSET)) return undefined;
+  return [advance(through, direction, entry + INSET), advance(through, direction, exit - INSET)];
+}
+
+export function clipSegment(region: Region, [from, to]: Segment): Segment | undefined {
+  const direction = directionBetween(from, to);
+  const inside = clipLine(region, from, direction);
+  if (!inside) return undefined;
+  const along = (point: Point): number => dot(point, direction);
+  const start = along(inside[0]) > along(from) ? inside[0] : from;
+  const end = along(inside[1]) < along(to) ? inside[1] : to;
+  return along(start) <= along(end) ? [start, end] : undefined;
+}
