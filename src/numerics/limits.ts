@@ -20,6 +20,7 @@ export const LIMITS = {
   'cells in a table': 2e7,
   'characters in a formula': 100_000,
   'characters in a text': 1e7,
+  'multiplications in one matrix operation': 1e10,
   'elements in a field map': 2e7,
 } as const;
 

@@ -1,6 +1,3 @@
-/** The interquartile range of a Gaussian, in standard deviations. */
-const GAUSSIAN_QUARTILE_RANGE = 1.3489795003921634;
-
 export function sumOf(values: Float64Array): number {
   let sum = 0;
   for (const value of values) sum += value;
@@ -34,9 +31,4 @@ export function quantileOf(sorted: Float64Array, probability: number): number {
 export function quantileError(sorted: Float64Array, probability: number): number {
   const spread = Math.sqrt((probability * (1 - probability)) / sorted.length);
   return (quantileOf(sorted, probability + spread) - quantileOf(sorted, probability - spread)) / 2;
-}
-
-/** A standard deviation from the quartiles, which outliers do not move. */
-export function robustSigma(sorted: Float64Array): number {
-  return (quantileOf(sorted, 0.75) - quantileOf(sorted, 0.25)) / GAUSSIAN_QUARTILE_RANGE;
 }

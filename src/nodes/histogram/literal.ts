@@ -19,7 +19,7 @@ const filled = z.object({
   errors: z.array(z.number().min(0)).optional(),
   underflow: z.number().default(0),
   overflow: z.number().default(0),
-  entries: z.int().min(0).default(0),
+  entries: z.int().min(0).optional(),
 });
 
 /** Reads `{ min, max, contents }`, or an empty histogram: `{ bins }` with an optional range. */
@@ -31,12 +31,13 @@ export function histogramFromLiteral(literal: unknown): Histogram {
   }
   if ('bins' in literal && !('contents' in literal)) return emptyFrom(parseWith(empty, literal));
 
-  const { min, max, contents, errors, ...counts } = parseWith(filled, literal);
+  const { min, max, contents, errors, entries, ...outside } = parseWith(filled, literal);
   if (errors && errors.length !== contents.length) {
     throw new InputError(`the histogram has ${contents.length} bins but ${errors.length} errors`);
   }
   const variances = errors && Float64Array.from(errors, (error) => error * error);
-  return { ...histogramOf({ min, max }, Float64Array.from(contents), variances), ...counts };
+  const histogram = histogramOf({ min, max }, Float64Array.from(contents), variances);
+  return { ...histogram, ...outside, entries: entries ?? contents.filter(Boolean).length };
 }
 
 function emptyFrom({ bins, min, max, integer }: z.output<typeof empty>): Histogram {

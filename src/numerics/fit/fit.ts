@@ -26,4 +26,6 @@ export interface Fit {
   readonly ndf: number;
   /** The fit converged to a minimum that determines every free parameter. */
   readonly ok: boolean;
+  /** Why it is not `ok`. If it could not even start, its numbers are NaN and its curve is empty. */
+  readonly failure?: string;
 }

@@ -1,3 +1,4 @@
+import { memoByKey } from '../memo.ts';
 import { checkedCall, isElementary, isGenerator } from './functions.ts';
 import { formulaError, type Expression, type Formula } from './syntax.ts';
 import { tokenize, type Token } from './tokens.ts';
@@ -28,11 +29,15 @@ const CONSTANTS = new Map<string, number | boolean>([
   ['false', false],
 ]);
 
+const remembered = memoByKey<Formula>(1000);
+
 /** Parses with conventional precedence: `-x^2` is negative, and `2^3^2` is 512. */
 export function parseFormula(text: string): Formula {
-  const parser = new Parser(tokenize(text));
-  const root = parser.whole();
-  return { text, root, variables: [...parser.variables], random: parser.random };
+  return remembered(text, () => {
+    const parser = new Parser(tokenize(text));
+    const root = parser.whole();
+    return { text, root, variables: [...parser.variables], random: parser.random };
+  });
 }
 
 /** Precedence climbing over the tokens. */

@@ -1,3 +1,4 @@
+import { tidy } from '../spacing.ts';
 import { meanAndRms, type Moments } from './moments.ts';
 
 export interface Range {
@@ -23,15 +24,10 @@ export function automaticRange(moments: Moments, bins: number, integer: boolean)
 }
 
 /** The smallest of 1, 2 or 5 times a power of ten that is strictly above `least`. */
-function roundWidthAbove(least: number): number {
+export function roundWidthAbove(least: number): number {
   const exponent = Math.floor(Math.log10(least));
   const widths = [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`));
   return widths.find((width) => width > least) ?? 2 * widths[3];
-}
-
-/** Drops the rounding noise of a product such as 3 × 0.1. */
-function tidy(value: number): number {
-  return Number(value.toPrecision(15));
 }
 
 /**
