@@ -11,6 +11,8 @@ export const LIMITS = {
   'wires in a cell': 10_000,
   'wires around an axis': 200_000,
   'bins in a histogram': 1e7,
+  'drift lines in a batch': 1e7,
+  'points in drift lines': 3e7,
   'samples in a signal': 1e7,
   'electrons on a track': 1e7,
   'dimensions of a matrix': 32,

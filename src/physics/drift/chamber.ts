@@ -1,9 +1,10 @@
+import { InputError } from '../../numerics/errors.ts';
 import type { Bounds } from '../cell/cell.ts';
-import type { Field } from '../field/field.ts';
+import { probeOf, type Field } from '../field/field.ts';
 import type { Gas } from '../gas/gas.ts';
 
 export interface Integration {
-  /** The error allowed in one adaptive step, relative to the drift time and to the step's length. */
+  /** The error allowed in one adaptive step, relative to the drift time and to the local scale. */
   readonly accuracy: number;
   /** An upper bound on adaptive steps, in cm, beside those that the field sets. */
   readonly maximumStep?: number;
@@ -13,16 +14,71 @@ export interface Integration {
   readonly maximumSteps: number;
 }
 
-/** All that decides how a particle drifts. */
-export interface Chamber {
-  readonly kind: 'chamber';
+export const DEFAULT_INTEGRATION: Integration = { accuracy: 1e-5, maximumSteps: 100_000 };
+
+/** Where particles may go. */
+export interface Region {
   readonly field: Field;
-  readonly gas: Gas;
-  /** A uniform magnetic field, in tesla. */
-  readonly b: readonly [x: number, y: number, z: number];
-  /** The region to draw and to study: the area that was given, or else the box of the electrodes. */
+  /** What to draw and to study: the area that was given, or else the box of the electrodes. */
   readonly area: Bounds;
   /** Where lines stop: the area that was given, or else well beyond the electrodes. */
   readonly limits: Bounds;
+}
+
+/** All that decides how a particle drifts. */
+export interface Chamber extends Region {
+  readonly kind: 'chamber';
+  readonly gas: Gas;
+  /** A uniform magnetic field, in tesla. */
+  readonly b: readonly [x: number, y: number, z: number];
+  /** Whether ions diffuse thermally where the gas gives no coefficient for them. */
+  readonly thermalIons: boolean;
   readonly integration: Integration;
+}
+
+export interface ChamberOptions {
+  readonly b?: Chamber['b'];
+  readonly area?: Partial<Bounds>;
+  readonly thermalIons?: boolean;
+  readonly integration?: Partial<Integration>;
+}
+
+/** A side that no area closes lies this many times the size of the cell beyond its electrodes. */
+const OPEN_MARGIN = 100;
+
+export function makeChamber(field: Field, gas: Gas, options: ChamberOptions = {}): Chamber {
+  const { b = [0, 0, 0], area, thermalIons = false, integration } = options;
+  return {
+    kind: 'chamber',
+    ...makeRegion(field, area),
+    gas,
+    b,
+    thermalIons,
+    integration: { ...DEFAULT_INTEGRATION, ...integration },
+  };
+}
+
+export function makeRegion(field: Field, given: Partial<Bounds> = {}): Region {
+  const { bounds } = probeOf(field);
+  const margin = OPEN_MARGIN * widthOf(bounds);
+  const area = { ...bounds };
+  const limits = { ...bounds };
+  for (const axis of ['x', 'y', 'z'] as const) {
+    const [min, max] = [`${axis}min`, `${axis}max`] as const;
+    const extent = bounds[max] - bounds[min];
+    limits[min] = given[min] ?? bounds[min] - margin;
+    limits[max] = given[max] ?? bounds[max] + margin;
+    if (!(limits[min] < limits[max])) {
+      const reason = `${min} (${limits[min]}) must lie below ${max} (${limits[max]})`;
+      throw new InputError(reason, { port: 'area' });
+    }
+    area[min] = given[min] ?? (bounds[min] < limits[max] ? bounds[min] : limits[max] - extent);
+    area[max] = given[max] ?? (bounds[max] > limits[min] ? bounds[max] : limits[min] + extent);
+  }
+  return { field, area, limits };
+}
+
+/** The longer side of a box in the xy plane. */
+export function widthOf({ xmin, xmax, ymin, ymax }: Bounds): number {
+  return Math.max(xmax - xmin, ymax - ymin);
 }

@@ -1,28 +1,22 @@
 import { InputError } from '../../numerics/errors.ts';
+import { checkLimit } from '../../numerics/limits.ts';
+import type { Vector } from '../field/probe.ts';
 import type { Positions } from '../track/track.ts';
 import type { Chamber } from './chamber.ts';
+import { ParticleFlow } from './flow.ts';
+import type { Particle } from './particle.ts';
+import { PathRecorder } from './path-recorder.ts';
 import type { Path } from './path.ts';
+import { Tracer } from './tracer.ts';
 
-export type Particle = 'electron' | 'positron' | 'ion' | 'negative ion';
-
-/** In elementary charges. */
-export const CHARGES: Readonly<Record<Particle, 1 | -1>> = {
-  electron: -1,
-  positron: 1,
-  ion: 1,
-  'negative ion': -1,
-};
-
-export function isIon(particle: Particle): boolean {
-  return particle === 'ion' || particle === 'negative ion';
-}
+export { CHARGES, isIon, type Particle } from './particle.ts';
 
 /** `adaptive` lines are mean paths, `monte-carlo` lines diffuse, `sampled` lines have only ends. */
 export type Technique = 'adaptive' | 'monte-carlo' | 'sampled';
 
 /** Many paths in one: line i has the points from `offsets[i]` up to `offsets[i + 1]`. */
-export interface Paths extends Path {
-  readonly offsets: Uint32Array;
+export interface Paths extends Positions {
+  readonly offsets: Float64Array;
 }
 
 /** A batch of drift lines of one kind of particle, as columns with one element a line. */
@@ -38,36 +32,63 @@ export interface Lines {
   readonly end: Positions;
   /** How each line ended, as a code of physics/field/status.ts. */
   readonly status: Float64Array;
+  /** Of Monte Carlo lines. An adaptive line is quicker to trace again than to keep: see `pathOf`. */
   readonly paths?: Paths;
 }
 
 export function newPositions(count: number): Positions {
+  checkLimit('drift lines in a batch', count);
   const column = (): Float64Array => new Float64Array(count);
   return { x: column(), y: column(), z: column(), t: column() };
 }
 
-export function driftTimes({ start, end }: Lines): Float64Array {
-  return end.t.map((t, i) => t - start.t[i]);
+export function readPosition({ x, y, z }: Positions, index: number, out: Vector): Vector {
+  out.x = x[index];
+  out.y = y[index];
+  out.z = z[index];
+  return out;
 }
 
-/** The path of the line numbered `index`, from 0. It shares the batch's memory. */
-export function pathOf({ paths }: Pick<Lines, 'paths'>, index: number): Path {
+export function writePosition(into: Positions, index: number, point: Vector, time: number): void {
+  into.x[index] = point.x;
+  into.y[index] = point.y;
+  into.z[index] = point.z;
+  into.t[index] = time;
+}
+
+/** The positions from `first` up to `last`, sharing their memory. */
+export function slicePositions({ x, y, z, t }: Positions, first: number, last: number): Positions {
+  const part = (column: Float64Array): Float64Array => column.subarray(first, last);
+  return { x: part(x), y: part(y), z: part(z), t: part(t) };
+}
+
+export function driftTimes({ start, end }: Lines): Float64Array {
+  const times = end.t.slice();
+  for (let i = 0; i < times.length; i++) times[i] -= start.t[i];
+  return times;
+}
+
+export function hasPaths({ technique, paths }: Lines): boolean {
+  return technique === 'adaptive' || paths !== undefined;
+}
+
+/** The path of the line numbered `index`, from 0. */
+export function pathOf(lines: Lines, index: number): Path {
+  const { chamber, particle, technique, start, paths } = lines;
+  if (technique === 'adaptive') {
+    const recorder = new PathRecorder();
+    const tracer = new Tracer(new ParticleFlow(chamber, particle), chamber, chamber.integration);
+    tracer.trace({ x: start.x[index], y: start.y[index], z: start.z[index] }, recorder);
+    return recorder.path(start.t[index]);
+  }
   if (!paths) {
     throw new InputError(
-      'these lines have end points but no paths; take them from DRIFT_ELECTRON or DRIFT_MC_ELECTRON',
+      'these lines have end points but no paths; DRIFT_ELECTRON and DRIFT_MC_ELECTRON give ' +
+        'paths, and so does AVALANCHE if "paths" is set',
       { port: 'lines' },
     );
   }
-  const part = (column: Float64Array): Float64Array =>
-    column.subarray(paths.offsets[index], paths.offsets[index + 1]);
-  const { x, y, z, t, vx, vy, vz } = paths;
-  return {
-    x: part(x),
-    y: part(y),
-    z: part(z),
-    t: part(t),
-    vx: part(vx),
-    vy: part(vy),
-    vz: part(vz),
-  };
+  const none = new Float64Array(0);
+  const points = slicePositions(paths, paths.offsets[index], paths.offsets[index + 1]);
+  return { ...points, vx: none, vy: none, vz: none };
 }

@@ -24,7 +24,8 @@ export function positionInStep(path: Path, step: number, fraction: number, out: 
   if (!smooth) return;
 
   const bulge = (t[next] - t[step]) * fraction * (1 - fraction);
-  const [early, late] = [bulge * (1 - fraction), bulge * fraction];
+  const early = bulge * (1 - fraction);
+  const late = bulge * fraction;
   out.x += early * vx[step] - late * vx[next];
   out.y += early * vy[step] - late * vy[next];
   out.z += early * vz[step] - late * vz[next];

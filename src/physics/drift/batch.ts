@@ -1,0 +1,75 @@
+/** What a batch of lines yields, in pieces that can be computed apart and joined. */
+import { checkLimit } from '../../numerics/limits.ts';
+import type { Positions } from '../track/track.ts';
+import type { Paths } from './lines.ts';
+
+/** Columns with one element a line. */
+export interface Outcome {
+  readonly end: Positions;
+  readonly status: Float64Array;
+  /** The least and the greatest |E| on each line, for warnings about the gas table. */
+  readonly weakest: Float64Array;
+  readonly strongest: Float64Array;
+  /** The rms arrival time, in µs. */
+  readonly diffusion?: Float64Array;
+  /** exp ∫α. */
+  readonly multiplication?: Float64Array;
+  /** The surviving fraction, exp(-∫η). */
+  readonly attachment?: Float64Array;
+  readonly paths?: Paths;
+}
+
+/** Garfield's cap, far beyond any gain that a chamber holds. */
+export const GREATEST_GAIN = 1e20;
+
+export function gainOf(townsendIntegral: number): number {
+  return Math.min(Math.exp(townsendIntegral), GREATEST_GAIN);
+}
+
+export function columnIf(wanted: boolean | undefined, count: number): Float64Array | undefined {
+  return wanted ? new Float64Array(count) : undefined;
+}
+
+export function joinColumns(columns: readonly Float64Array[]): Float64Array {
+  if (columns.length === 1) return columns[0];
+  const joined = new Float64Array(columns.reduce((sum, { length }) => sum + length, 0));
+  let offset = 0;
+  for (const column of columns) {
+    joined.set(column, offset);
+    offset += column.length;
+  }
+  return joined;
+}
+
+export function joinPositions(pieces: readonly Positions[]): Positions {
+  const join = (name: keyof Positions): Float64Array =>
+    joinColumns(pieces.map((piece) => piece[name]));
+  return { x: join('x'), y: join('y'), z: join('z'), t: join('t') };
+}
+
+export function joinOutcomes(pieces: readonly Outcome[]): Outcome {
+  const all = <Name extends keyof Outcome>(name: Name): NonNullable<Outcome[Name]>[] =>
+    pieces.flatMap((piece) => piece[name] ?? []);
+  const [first] = pieces;
+  return {
+    end: joinPositions(all('end')),
+    status: joinColumns(all('status')),
+    weakest: joinColumns(all('weakest')),
+    strongest: joinColumns(all('strongest')),
+    diffusion: first.diffusion && joinColumns(all('diffusion')),
+    multiplication: first.multiplication && joinColumns(all('multiplication')),
+    attachment: first.attachment && joinColumns(all('attachment')),
+    paths: first.paths && joinPaths(all('paths')),
+  };
+}
+
+function joinPaths(pieces: readonly Paths[]): Paths {
+  let points = 0;
+  const offsets = pieces.map((piece) => {
+    const before = points;
+    points += piece.x.length;
+    return piece.offsets.subarray(1).map((offset) => before + offset);
+  });
+  checkLimit('points in drift lines', points);
+  return { ...joinPositions(pieces), offsets: joinColumns([Float64Array.of(0), ...offsets]) };
+}

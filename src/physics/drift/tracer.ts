@@ -1,0 +1,152 @@
+import type { Vector } from '../field/probe.ts';
+import { Status } from '../field/status.ts';
+import type { Integration, Region } from './chamber.ts';
+import { relativeChange, Sample, turnBetween, type Flow } from './flow.ts';
+import type { PathRecorder } from './path-recorder.ts';
+import { RungeKuttaStep } from './runge-kutta.ts';
+import { Walls } from './walls.ts';
+
+/** A step covers at most this share of the way to the nearest wire's centre. */
+const REACH = 0.75;
+/** A step that passes a wall more closely than its own length covers this share at most. */
+const GRAZING_REACH = 0.1;
+/** A step towards a wall stops short of it, since a field map ends there. */
+const AIM = 0.998;
+/** What is left to a wall is taken straight once it is this small beside the last step. */
+const STRAIGHT_FINISH = 0.01;
+/** Steps shrink to this share of the scale only where the field vanishes. */
+const STALLED = 1e-9;
+/** Between recorded points the field changes by this share at most, and turns by half as much. */
+const RECORDED_CHANGE = 0.2;
+
+/** Follows mean drift lines, with steps that adapt to the field and never pass a wall unseen. */
+export class Tracer {
+  /** The drift time of the last line. */
+  time = NaN;
+  /** The least and the greatest |E| that it met. */
+  weakest = NaN;
+  strongest = NaN;
+
+  private readonly walls: Walls;
+  private readonly step: RungeKuttaStep;
+  private readonly between = new Sample();
+  private proposedLength = NaN;
+  private lastLength = NaN;
+
+  constructor(
+    private readonly flow: Flow,
+    region: Region,
+    private readonly integration: Integration,
+  ) {
+    this.walls = new Walls(region);
+    this.step = new RungeKuttaStep(flow);
+  }
+
+  /** Where the last line ended. */
+  get end(): Sample {
+    return this.step.from;
+  }
+
+  /** Follows one line and returns its status. A recorder changes nothing of the result. */
+  trace(start: Readonly<Vector>, recorder?: PathRecorder): number {
+    let status = this.begin(start, recorder);
+    for (let tries = 0; status === Status.inGas; tries++) {
+      if (tries >= this.integration.maximumSteps) return Status.tooManySteps;
+      status = this.advance(recorder);
+    }
+    return status;
+  }
+
+  private begin(start: Readonly<Vector>, recorder?: PathRecorder): number {
+    const { walls, end } = this;
+    end.moveTo(start);
+    const status = walls.launch(this.flow, end);
+    recorder?.add(start, 0, end);
+    this.time = this.lastLength = 0;
+    this.proposedLength = Infinity;
+    this.weakest = status === Status.inGas ? end.e : Infinity;
+    this.strongest = status === Status.inGas ? end.e : 0;
+    if (status === Status.inGas) walls.survey(end);
+    else end.moveTo(start);
+    return status;
+  }
+
+  /** Tries one step. Returns the status if the line has ended. */
+  private advance(recorder?: PathRecorder): number {
+    const { walls, step } = this;
+    const { scale, clearance, exit } = walls;
+    const { maximumStep = Infinity } = this.integration;
+    let length = Math.min(this.proposedLength, REACH * scale, maximumStep);
+    if (length > clearance && walls.ahead(step.from, length)) {
+      const gap = length * exit.fraction;
+      const near = Math.max(STRAIGHT_FINISH * this.lastLength, STALLED * scale);
+      if (gap <= near) return this.finish(gap, recorder);
+      length = AIM * gap;
+    } else if (length > clearance) {
+      length = Math.min(length, Math.max(clearance, GRAZING_REACH * scale));
+    }
+
+    step.length = length;
+    step.take();
+    const excess = this.errorOverAllowance();
+    if (excess <= 1 && length > clearance && walls.crossed(step.from, step.to)) {
+      this.proposedLength = AIM * length * exit.fraction;
+      return this.proposedLength < STALLED * scale ? exit.status : Status.inGas;
+    }
+    // The error grows as the fifth power of the step; the fourth root is near enough, and quick.
+    const growth = 0.85 / Math.sqrt(Math.sqrt(excess));
+    this.proposedLength = length * (growth > 0.2 ? Math.min(growth, 5) : 0.2);
+    if (excess <= 1) this.accept(recorder);
+    return this.proposedLength < STALLED * scale ? Status.abandoned : Status.inGas;
+  }
+
+  private errorOverAllowance(): number {
+    const { from, to, duration, positionError, timeError } = this.step;
+    // A sharp turn means that the step passed a point where the field vanishes.
+    if (!(to.pace > 0 && duration > 0 && turnBetween(from, to) < 1)) return Infinity;
+    const error = Math.max(positionError / this.walls.scale, timeError / (this.time + duration));
+    return error / this.integration.accuracy;
+  }
+
+  private accept(recorder?: PathRecorder): void {
+    const { step, walls } = this;
+    const scaleBefore = walls.scale;
+    walls.survey(step.to);
+    if (recorder) this.record(recorder, scaleBefore, walls.scale);
+    this.time += step.duration;
+    this.lastLength = step.length;
+    this.weakest = Math.min(this.weakest, step.to.e);
+    this.strongest = Math.max(this.strongest, step.to.e);
+    step.accept();
+  }
+
+  private finish(gap: number, recorder?: PathRecorder): number {
+    const { end } = this;
+    end.moveAhead(end, gap);
+    this.time += gap * end.pace;
+    recorder?.add(end, this.time, end);
+    return this.walls.exit.status;
+  }
+
+  /** Records a step in pieces that shrink with the scale, so that cubics through them are good. */
+  private record(recorder: PathRecorder, scaleBefore: number, scaleAfter: number): void {
+    const { step, between } = this;
+    const logRatio = Math.log(scaleAfter / scaleBefore);
+    const even = Math.abs(logRatio) < 1e-6;
+    const meanScale = even ? scaleBefore : (scaleAfter - scaleBefore) / logRatio;
+    const change = Math.max(
+      step.length / meanScale,
+      2 * turnBetween(step.from, step.to),
+      relativeChange(step.from.e, step.to.e),
+    );
+    const pieces = Math.ceil(change / RECORDED_CHANGE);
+    for (let piece = 1; piece < pieces; piece++) {
+      const share = piece / pieces;
+      const fraction = even ? share : Math.expm1(share * logRatio) / Math.expm1(logRatio);
+      const time = this.time + step.interpolate(fraction, between);
+      this.flow.read(between);
+      recorder.add(between, time, between);
+    }
+    recorder.add(step.to, this.time + step.duration, step.to);
+  }
+}
