@@ -104,7 +104,12 @@ export function growAvalanche(
   chamber: Chamber,
   first: Readonly<Vector> & { readonly t: number },
   random: Random,
-  { townsend = true, attachment = true, limit = DEFAULT_LIMIT, paths = false }: AvalancheOptions = {},
+  {
+    townsend = true,
+    attachment = true,
+    limit = DEFAULT_LIMIT,
+    paths = false,
+  }: AvalancheOptions = {},
 ): Avalanche {
   const growth = new Growth(chamber, random, { townsend, attachment, limit, paths });
   const { walker, births, recorder } = growth;

@@ -127,7 +127,11 @@ export class ArrivalLaws {
     const { centre, dx, dy } = section;
     let lag = section.time - time;
     for (const side of [-1, 1]) {
-      const status = tracer.trace({ x: centre.x + side * dx, y: centre.y + side * dy, z: centre.z });
+      const status = tracer.trace({
+        x: centre.x + side * dx,
+        y: centre.y + side * dy,
+        z: centre.z,
+      });
       const distance = Math.hypot(tracer.end.x - wire.x, tracer.end.y - wire.y);
       if (status !== wire.status || distance > 1.01 * wire.radius) return false;
       lag += tracer.time / 2;

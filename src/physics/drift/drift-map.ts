@@ -119,7 +119,13 @@ export class DriftMap {
     const finest = Math.max(walls.scale * (clear ? FINEST : FINEST_AT_WALL), SMALLEST);
     const patch = clear ? this.patchOn(square) : undefined;
     const cut = !patch && 2 * half > finest;
-    return { x, y, half, patch, quarters: cut ? new Array<undefined>(4).fill(undefined) : undefined };
+    return {
+      x,
+      y,
+      half,
+      patch,
+      quarters: cut ? new Array<undefined>(4).fill(undefined) : undefined,
+    };
   }
 
   private patchOn(square: Square): Patch | undefined {

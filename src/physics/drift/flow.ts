@@ -99,7 +99,11 @@ export function fieldFlow(field: Field, sign: number): Flow {
     read(sample) {
       probe.forceField(sample.x, sample.y, sample.z, vector);
       sample.e = Math.hypot(vector.x, vector.y, vector.z);
-      sample.head((sign * vector.x) / sample.e, (sign * vector.y) / sample.e, (sign * vector.z) / sample.e);
+      sample.head(
+        (sign * vector.x) / sample.e,
+        (sign * vector.y) / sample.e,
+        (sign * vector.z) / sample.e,
+      );
     },
   };
 }

@@ -96,7 +96,8 @@ export class RungeKuttaStep {
 
   private weighted(weights: Float64Array, component: number): number {
     let sum = 0;
-    for (let stage = 0; stage < 7; stage++) sum += weights[stage] * this.slopes[4 * stage + component];
+    for (let stage = 0; stage < 7; stage++)
+      sum += weights[stage] * this.slopes[4 * stage + component];
     return sum;
   }
 

@@ -170,7 +170,8 @@ export class Walker {
     const second = spread * random.gaussian();
     from.moveAcross(first, second);
     flow.read(from);
-    const along = from.ux * (from.x - here.x) + from.uy * (from.y - here.y) + from.uz * (from.z - here.z);
+    const along =
+      from.ux * (from.x - here.x) + from.uy * (from.y - here.y) + from.uz * (from.z - here.z);
     from.moveAhead(from, -along / 2);
     flow.read(from);
 
@@ -194,7 +195,10 @@ export class Walker {
         if (step.length < least) return this.stop(Status.abandoned);
         continue;
       }
-      this.smoothLength = Math.min(2 * this.smoothLength, (CHANGE * step.length) / change || Infinity);
+      this.smoothLength = Math.min(
+        2 * this.smoothLength,
+        (CHANGE * step.length) / change || Infinity,
+      );
       if ((1 + STRETCH) * step.length <= walls.clearance) return true;
 
       step.chordAt(1 + STRETCH, point);
