@@ -63,8 +63,7 @@ function readDimension(reader: LineReader): { magneticAxes: boolean; counts: num
   if (!magneticAxes && counts[1] * counts[2] > 1) {
     reader.fail('a table marked F has one angle and one magnetic field');
   }
-  const place = { file: reader.file, line: reader.line };
-  checkLimit('points in a gas table', counts[0] * counts[1] * counts[2], place);
+  checkLimit('points in a gas table', counts[0] * counts[1] * counts[2], reader.place());
   return { magneticAxes, counts };
 }
 

@@ -1,10 +1,10 @@
 import { InputError, type Warn } from '../../numerics/errors.ts';
 import { describeGas } from '../../physics/gas/build.ts';
-import { LOG_OF_ZERO, QUANTITIES, isLogarithmic, nodeCount } from '../../physics/gas/gas.ts';
+import { withoutDefects } from '../../physics/gas/defects.ts';
+import { LOG_OF_ZERO, isLogarithmic, nodeCount } from '../../physics/gas/gas.ts';
 import type { Column, Columns, Gas, Level, Quantity } from '../../physics/gas/gas.ts';
-import { findMember, splitLibrary } from '../library/members.ts';
+import { openMember, splitLibrary } from '../library/members.ts';
 import { LineReader } from '../text/line-reader.ts';
-import { withoutDefects } from './defects.ts';
 import { readFooter, type Footer } from './footer.ts';
 import { readHeader, type Header } from './header.ts';
 import { EXCITATION_FLAG, IONISATION_FLAG, LATE_SLOTS, TENSOR, TENSOR_SCALE } from './layout.ts';
@@ -19,7 +19,7 @@ export interface GasSource {
 
 /** Reads a `.gas` file of version 10 to 13, as Garfield, Garfield++ and PyBoltz write them. */
 export function readGas(text: string, source: GasSource, warn: Warn): Gas {
-  const reader = readerOfMember(text.split('\n'), source, warn);
+  const reader = readerOfGas(text, source, warn);
   while (/^[*%#!]|^\/\//.test(reader.peek() ?? '')) reader.take('the header');
   const header = readHeader(reader);
   reader.labelled('The gas tables follow');
@@ -57,15 +57,15 @@ export function readGas(text: string, source: GasSource, warn: Warn): Gas {
   return withPenningState(withoutDefects(gas, warn));
 }
 
-function readerOfMember(lines: string[], { file, member }: GasSource, warn: Warn): LineReader {
-  const members = splitLibrary(lines);
-  if (members.length === 0 && member === undefined) {
-    const start = lines.findIndex((line) => /^\s*version\s*:/i.test(line));
-    if (start >= 0) return new LineReader(lines.slice(start), file, start + 1);
-    throw new InputError('this is no gas file: it has no "Version" line', { file, line: 1 });
+/** PyBoltz and other writers do not keep to the heading of a library's member. */
+function readerOfGas(text: string, { file, member }: GasSource, warn: Warn): LineReader {
+  const lines = text.split('\n');
+  if (member !== undefined || splitLibrary(lines).length > 0) {
+    return openMember(text, { type: 'GAS', name: member, file }, warn);
   }
-  const found = findMember(members, { type: 'GAS', name: member, file }, warn);
-  return new LineReader(found.body, file, found.line + 1);
+  const start = lines.findIndex((line) => /^\s*version\s*:/i.test(line));
+  if (start >= 0) return new LineReader(lines.slice(start), file, start + 1);
+  throw new InputError('this is no gas file: it has no "Version" line', { file, line: 1 });
 }
 
 function columnsOf(
@@ -76,7 +76,7 @@ function columnsOf(
 ): Columns {
   const columns: Partial<Record<Quantity, Column>> = {};
   for (const slot of layout.slots.filter(({ flag }) => header.has(flag))) {
-    const isLog = isLogarithmic(slot.name) || QUANTITIES[slot.name].unit === '';
+    const isLog = isLogarithmic(slot.name) || slot.name.startsWith('log');
     const values = valuesAt(slot.offset).map((x) => (isLog && x === -Infinity ? LOG_OF_ZERO : x));
     columns[slot.name] = { values, ...footer.rulesOf(slot) };
   }

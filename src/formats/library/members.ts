@@ -1,5 +1,6 @@
 /** Garfield's libraries: text files in which each member begins with a line that starts with %. */
 import { InputError, suggest, type Warn } from '../../numerics/errors.ts';
+import { LineReader } from '../text/line-reader.ts';
 
 export interface Member {
   readonly name: string;
@@ -27,6 +28,9 @@ export const NAME_LENGTH = 8;
 export const REMARK_LENGTH = 29;
 
 const HEADING = /^%(.)Created (\d\d\/\d\d\/\d\d) at (.{8}) (.{8}) (\w+) *(?:"(.*)")?/i;
+
+/** The end of a file, with no line feed, before the exponent of a real is complete. */
+const CUT_NUMBER = /[ -]\d(?:\.\d*(?:[ED][+-]?\d?|[+-]\d{0,2})?)?$/i;
 
 /** The members of a library, deleted ones too. */
 export function splitLibrary(lines: readonly string[]): Member[] {
@@ -66,8 +70,9 @@ export function matchingMembers(
   );
 }
 
-/** The first live member that matches, as in Garfield. */
-export function findMember(members: readonly Member[], search: Search, warn: Warn): Member {
+/** A reader of the first live member that matches, as in Garfield. */
+export function openMember(library: string, search: Search, warn: Warn): LineReader {
+  const members = splitLibrary(library.split('\n'));
   const { type, name, file } = search;
   const [first, ...others] = matchingMembers(members, search);
   if (!first) throw new InputError(explainAbsence(members, search), { file, line: 1 });
@@ -77,7 +82,11 @@ export function findMember(members: readonly Member[], search: Search, warn: War
         `"${first.name}" at line ${first.line}.`,
     );
   }
-  return first;
+  const line = first.line + first.body.length;
+  if (first === members.at(-1) && CUT_NUMBER.test(first.body.at(-1)?.slice(-20) ?? '')) {
+    throw new InputError('the file is cut short: it ends inside a number', { file, line });
+  }
+  return new LineReader(first.body, file, first.line + 1);
 }
 
 function explainAbsence(members: readonly Member[], { type, name }: Search): string {

@@ -1,4 +1,4 @@
-import { InputError } from '../../numerics/errors.ts';
+import { InputError, type Place } from '../../numerics/errors.ts';
 import { scanNumbers } from './numbers.ts';
 
 /** A piece of a user's file, short enough for a message. */
@@ -11,11 +11,11 @@ export function quoted(text: string): string {
 export class LineReader {
   private next = 0;
   /** The number of the line that was taken last. */
-  line: number;
+  private line: number;
 
   constructor(
     private readonly lines: readonly string[],
-    readonly file: string | undefined,
+    private readonly file: string | undefined,
     private readonly firstLine = 1,
   ) {
     this.line = firstLine;
@@ -30,7 +30,7 @@ export class LineReader {
   /** The next line, trimmed. `what` says what it should hold, in case the file ends. */
   take(what: string): string {
     const text = this.peek();
-    if (text === undefined) this.fail(`the file is cut short: it ends before ${what}`);
+    if (text === undefined) this.fail(`the data are cut short: they end before ${what}`);
     this.line = this.firstLine + this.next++;
     return text;
   }
@@ -69,7 +69,11 @@ export class LineReader {
     return Float64Array.from(values);
   }
 
+  place(): Place {
+    return { file: this.file, line: this.line };
+  }
+
   fail(message: string): never {
-    throw new InputError(message, { file: this.file, line: this.line });
+    throw new InputError(message, this.place());
   }
 }

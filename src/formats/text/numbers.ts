@@ -50,9 +50,23 @@ export function formatReal(value: number): string {
   return `${mantissa}E${exponent[0]}${exponent.slice(1).padStart(2, '0')}`.padStart(15);
 }
 
+/** Fortran's E15.8, with eight digits: ` 0.15000000E+01`. */
+export function formatFortranReal(value: number): string {
+  if (!Number.isFinite(value)) return String(value).padStart(15);
+  const [mantissa, exponent] = Math.abs(value).toExponential(7).split('e');
+  const power = value === 0 ? 0 : Number(exponent) + 1;
+  const digits = String(Math.abs(power)).padStart(2, '0');
+  const tail = `${digits.length > 2 ? '' : 'E'}${power < 0 ? '-' : '+'}${digits}`;
+  return `${value < 0 ? '-' : ' '}0.${mantissa.replace('.', '')}${tail}`;
+}
+
 /** Reals in 15 columns each, `perLine` to a line. */
-export function formatReals(values: ArrayLike<number>, perLine: number): string[] {
-  const fields = Array.from(values, formatReal);
+export function formatReals(
+  values: ArrayLike<number>,
+  perLine: number,
+  format = formatReal,
+): string[] {
+  const fields = Array.from(values, (value) => format(value));
   return Array.from({ length: Math.ceil(fields.length / perLine) }, (_, line) =>
     fields.slice(line * perLine, (line + 1) * perLine).join(''),
   );

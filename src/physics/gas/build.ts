@@ -1,6 +1,13 @@
 import { InputError } from '../../numerics/errors.ts';
 import { checkLimit } from '../../numerics/limits.ts';
-import { QUANTITIES, isLogarithmic, nodeCount, toStored } from './gas.ts';
+import {
+  ALWAYS_POSITIVE,
+  LEAST_LOG,
+  QUANTITIES,
+  isLogarithmic,
+  nodeCount,
+  toStored,
+} from './gas.ts';
 import type { Column, Excitation, Gas, Grid, Level, Penning, Quantity } from './gas.ts';
 
 /** A gas table in everyday units: Torr, K, V/cm, radians, tesla, and those of `QUANTITIES`. */
@@ -20,8 +27,6 @@ export interface GasColumns {
   readonly penning?: Penning;
   readonly provenance?: Readonly<Record<string, string>>;
 }
-
-const NEVER_NEGATIVE: readonly Quantity[] = ['velocityE', 'sigmaL', 'sigmaT', 'ionMobility'];
 
 export function gasFromColumns(table: GasColumns): Gas {
   const { pressure, temperature } = table;
@@ -43,7 +48,8 @@ export function gasFromColumns(table: GasColumns): Gas {
     const values = table.columns[name];
     if (!values) continue;
     checkColumn(name, values, nodeCount(grid));
-    columns[name] = columnOf(Float64Array.from(values, (value) => toStored(name, value, pressure)));
+    const stored = Float64Array.from(values, (value) => toStored(name, value, pressure));
+    columns[name] = { ...columnOf(stored), threshold: thresholdOf(name, stored, grid) };
   }
   const components = inPercent(table.components);
   return {
@@ -65,6 +71,13 @@ export function gasFromColumns(table: GasColumns): Gas {
 /** A column of stored values, with Garfield's default rules for reading it. */
 export function columnOf(values: Float64Array): Column {
   return { values, order: 2, threshold: 0, below: 'constant', above: 'linear' };
+}
+
+/** The node after the first at which a coefficient is not 0. It keeps Garfield++ from overshooting. */
+export function thresholdOf(name: Quantity, values: Float64Array, grid: Grid): number {
+  const onset = isLogarithmic(name) ? values.findIndex((log) => log >= LEAST_LOG) : 0;
+  const field = Math.floor((onset * grid.reducedFields.length) / values.length);
+  return field > 0 ? Math.min(field + 1, grid.reducedFields.length - 1) : 0;
 }
 
 export function inPercent(shares: Readonly<Record<string, number>>): Record<string, number> {
@@ -106,7 +119,7 @@ function checkColumn(name: Quantity, values: ArrayLike<number>, nodes: number): 
   if (values.length !== nodes) {
     throw new InputError(`the ${title} has ${values.length} values for ${nodes} table points`);
   }
-  const least = isLogarithmic(name) || NEVER_NEGATIVE.includes(name) ? 0 : -Infinity;
+  const least = isLogarithmic(name) || ALWAYS_POSITIVE.includes(name) ? 0 : -Infinity;
   const bad = Array.from(values).findIndex((value) => !Number.isFinite(value) || value < least);
   if (bad >= 0) throw new InputError(`the ${title} cannot be ${values[bad]} (point ${bad + 1})`);
 }

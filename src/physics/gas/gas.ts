@@ -1,4 +1,5 @@
 import { InputError } from '../../numerics/errors.ts';
+import { memoByIdentity } from '../../numerics/memo.ts';
 
 /** A table of transport properties over E/p and, optionally, B and its angle with E. */
 export interface Gas {
@@ -109,6 +110,15 @@ export type Columns = Readonly<Partial<Record<Quantity, Column>>>;
 export const LOG_OF_ZERO = -30;
 /** A logarithm below this is read as a coefficient of 0. */
 export const LEAST_LOG = -20;
+/** Keeps a coefficient finite however far its logarithm is extrapolated. */
+export const GREATEST_LOG = 20;
+
+export const ALWAYS_POSITIVE: readonly Quantity[] = [
+  'velocityE',
+  'sigmaL',
+  'sigmaT',
+  'ionMobility',
+];
 
 export const isLogarithmic = (name: Quantity): boolean =>
   QUANTITIES[name].stored === 'ln of value/p';
@@ -120,7 +130,7 @@ export function toStored(name: Quantity, value: number, pressure: number): numbe
 
 export function fromStored(name: Quantity, stored: number, pressure: number): number {
   if (!isLogarithmic(name)) return stored * scaleOf(name, pressure);
-  return stored < LEAST_LOG ? 0 : pressure * Math.exp(stored);
+  return stored < LEAST_LOG ? 0 : pressure * Math.exp(Math.min(stored, GREATEST_LOG));
 }
 
 function scaleOf(name: Quantity, pressure: number): number {
@@ -133,8 +143,9 @@ export const nodeCount = ({ reducedFields, angles, magneticFields }: Grid): numb
   reducedFields.length * angles.length * magneticFields.length;
 
 /** The electric fields of the table, in V/cm. */
-export const tableFields = (gas: Gas): Float64Array =>
-  gas.grid.reducedFields.map((reduced) => reduced * gas.pressure);
+export const tableFields = memoByIdentity((gas: Gas): Float64Array =>
+  gas.grid.reducedFields.map((reduced) => reduced * gas.pressure),
+);
 
 /** The columns that a gas has, with their names. */
 export const columnEntries = (columns: Columns): [Quantity, Column][] =>

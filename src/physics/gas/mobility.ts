@@ -40,9 +40,11 @@ type Conditions = Pick<Gas, 'pressure' | 'temperature'>;
 export const relativeDensity = ({ pressure, temperature }: Conditions): number =>
   (pressure / 760) * (273.15 / temperature);
 
+/** Molecules in a cm³. */
+export const numberDensity = (gas: Conditions): number => LOSCHMIDT * relativeDensity(gas);
+
 /** The field in V/cm that makes 1 Td. */
-export const fieldOfOneTd = (gas: Conditions): number =>
-  TOWNSEND_UNIT * LOSCHMIDT * relativeDensity(gas);
+export const fieldOfOneTd = (gas: Conditions): number => TOWNSEND_UNIT * numberDensity(gas);
 
 /** The gas with these mobilities, resampled on its own fields so that a gas file can hold them. */
 export function withIonMobility(gas: Gas, table: MobilityTable, source: string, warn: Warn): Gas {

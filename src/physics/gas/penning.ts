@@ -79,14 +79,13 @@ function readClamped(xs: readonly number[], ys: readonly number[], x: number): n
 }
 
 function belongsTo({ label }: Level, gasName: string): boolean {
-  const upper = label.toUpperCase();
-  const [first] = upper.split(/[\s-](?!3 )/);
+  const [first] = label.toUpperCase().split(/[\s:]|-(?!3 )/);
   return first === gasName.toUpperCase() || first === CLASSIC_NAMES[gasName];
 }
 
 /**
  * The gas with α = α0 (1 + r Σ excitation rates / Σ ionisation rates), summed over the levels that
- * lie above the mixture's lowest ionisation energy: those of `excited`, or else all. Any earlier
+ * lie above the mixture's lowest ionisation energy: those of `excited`, or else of the noble gases. Any earlier
  * transfer is replaced.
  */
 export function withPenning(gas: Gas, penning: Penning, excited?: string): Gas {
@@ -96,8 +95,9 @@ export function withPenning(gas: Gas, penning: Penning, excited?: string): Gas {
     (least, { energy }) => Math.min(least, energy),
     Infinity,
   );
+  const donorGases = excited === undefined ? Object.keys(NOBLE_THRESHOLDS) : [excited];
   const transfers = (level: Level): boolean =>
-    level.energy > threshold && (excited === undefined || belongsTo(level, excited));
+    level.energy > threshold && donorGases.some((name) => belongsTo(level, name));
   const excitations = gas.excitations.map((level): Excitation => {
     const [, distance, delay] = level.transfer;
     return { ...level, transfer: [transfers(level) ? probability : 0, distance, delay] };
@@ -132,7 +132,7 @@ function checkLevels(gas: Gas, hasDonors: boolean, excited?: string): void {
   }
   if (!hasDonors) {
     throw new InputError(
-      `no level of ${excited ?? 'this gas'} lies above the lowest ionisation energy of the mixture`,
+      `no level of ${excited ?? 'a noble gas'} lies above the lowest ionisation energy of the mixture`,
     );
   }
 }

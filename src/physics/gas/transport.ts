@@ -1,7 +1,7 @@
 import { memoByIdentity, memoByKey } from '../../numerics/memo.ts';
 import { Axis } from './axis.ts';
 import { Curve, Sheet } from './curve.ts';
-import { LEAST_LOG, requireColumn, tableFields } from './gas.ts';
+import { GREATEST_LOG, LEAST_LOG, requireColumn, tableFields } from './gas.ts';
 import type { Gas, Quantity } from './gas.ts';
 import { rowAt, ruleOf } from './rule.ts';
 
@@ -11,8 +11,6 @@ export type Vector = readonly [number, number, number];
 export const TESLA = 100;
 /** Boltzmann's constant in eV/K. */
 const BOLTZMANN = 8.617333262e-5;
-/** Keeps a coefficient finite however far its logarithm is extrapolated. */
-const GREATEST_LOG = 20;
 /** How many magnetic fields a gas keeps its look-up for. */
 const KEPT_FIELDS = 16;
 
@@ -29,7 +27,7 @@ export function tabulatesDeflection({ grid, columns }: Gas): boolean {
 const axisOf = memoByIdentity((gas: Gas) => new Axis(tableFields(gas)));
 
 /** A column of the gas against E and the angle, in a magnetic field of strength b. */
-export function sheetOf(gas: Gas, name: Quantity, b: number): Sheet {
+function sheetOf(gas: Gas, name: Quantity, b: number): Sheet {
   const rule = ruleOf(gas, name);
   const { angles } = gas.grid;
   const curves = Array.from(angles, (_, j) => new Curve(axisOf(gas), rowAt(gas, name, j, b), rule));

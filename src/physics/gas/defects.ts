@@ -1,9 +1,9 @@
-/** What real gas files get wrong, and what a user should hear of it. */
+/** What real gas tables get wrong, and what a user should hear of it. */
 import type { Warn } from '../../numerics/errors.ts';
-import { LEAST_LOG, QUANTITIES, columnEntries, isLogarithmic } from '../../physics/gas/gas.ts';
-import type { Column, Gas, Level, Quantity } from '../../physics/gas/gas.ts';
-import { HIGHEST_ORDER } from '../../physics/gas/rule.ts';
-import { rounded } from '../../physics/gas/warnings.ts';
+import { ALWAYS_POSITIVE, GREATEST_LOG, QUANTITIES, columnEntries, isLogarithmic } from './gas.ts';
+import type { Column, Gas, Level, Quantity } from './gas.ts';
+import { HIGHEST_ORDER } from './rule.ts';
+import { rounded } from './warnings.ts';
 
 /** In cm²/(V s), at 760 Torr. No ion comes near it: H+ in helium has about 30. */
 const GREATEST_REDUCED_MOBILITY = 1000;
@@ -11,15 +11,14 @@ const GREATEST_REDUCED_MOBILITY = 1000;
 const WIDEST_STEP = 10;
 /** Of a column's stored values; anything larger comes from a damaged file. */
 const GREATEST_VALUE = 1e30;
-const GREATEST_LOG = 20;
 
-const ALWAYS_POSITIVE: readonly Quantity[] = ['velocityE', 'sigmaL', 'sigmaT', 'ionMobility'];
+const DRIFT_COLUMNS: readonly Quantity[] = [...ALWAYS_POSITIVE, 'townsend', 'attachment'];
 
 /** Leaves out the columns that hold no data, and warns of those and of doubtful ones. */
 export function withoutDefects(gas: Gas, warn: Warn): Gas {
   const sound = columnEntries(gas.columns).filter(([name, column]) => {
     const reason = whyUnusable(name, column, gas.pressure);
-    if (reason) warn(`The file's ${QUANTITIES[name].name} ${reason}, so it is left out.`);
+    if (reason) warn(`The table's ${QUANTITIES[name].name} ${reason}, so it is left out.`);
     else warnOfDoubts(name, column, warn);
     return !reason;
   });
@@ -38,9 +37,8 @@ function whyUnusable(name: Quantity, { values }: Column, pressure: number): stri
   if (bad >= 0) return `is ${values[bad]} at table point ${bad + 1}`;
 
   const isEmpty = values.every((value) => value === 0);
-  const cannotBeEmpty =
-    ALWAYS_POSITIVE.includes(name) || name === 'townsend' || name === 'attachment';
-  if (isEmpty && cannotBeEmpty) return 'is a placeholder, 0 throughout';
+
+  if (isEmpty && DRIFT_COLUMNS.includes(name)) return 'is a placeholder, 0 throughout';
 
   const reducedMobility = (values[0] * 1e6 * pressure) / 760;
   if (name === 'ionMobility' && reducedMobility > GREATEST_REDUCED_MOBILITY) {
@@ -51,19 +49,18 @@ function whyUnusable(name: Quantity, { values }: Column, pressure: number): stri
 
 function warnOfDoubts(name: Quantity, { values, order }: Column, warn: Warn): void {
   const title = QUANTITIES[name].name;
-  const count = (test: (value: number, i: number) => boolean): number => values.filter(test).length;
-  const unphysical = ALWAYS_POSITIVE.includes(name) ? count((value) => value <= 0) : 0;
+
+  const unphysical = ALWAYS_POSITIVE.includes(name)
+    ? values.filter((value) => value <= 0).length
+    : 0;
   if (unphysical > 0) {
     warn(
-      `The file's ${title} is 0 or less at ${unphysical} of its ${values.length} points, ` +
+      `The table's ${title} is 0 or less at ${unphysical} of its ${values.length} points, ` +
         'which is unphysical. Results that use those points are wrong.',
     );
   }
-  if (name === 'townsend' && count((log) => log === 0) > 0 && count((log) => log < LEAST_LOG) > 0) {
-    warn(`The file's ${title} has a logarithm of exactly 0, which may be a placeholder.`);
-  }
-  const isRead = ALWAYS_POSITIVE.includes(name) || name === 'townsend' || name === 'attachment';
-  if (isRead && (order < 1 || order > HIGHEST_ORDER)) {
+
+  if (DRIFT_COLUMNS.includes(name) && (order < 1 || order > HIGHEST_ORDER)) {
     const asked = order < 1 ? 'splines' : `order ${order}`;
     warn(`The file asks for ${asked} to interpolate the ${title}; cubics are used.`);
   }
@@ -83,6 +80,6 @@ function warnOfCoarseGrid({ grid, pressure }: Gas, warn: Warn): void {
 function withSoundRates<L extends Level>(levels: readonly L[], warn: Warn): readonly L[] {
   const bad = levels.find(({ rates }) => rates?.some((rate) => !Number.isFinite(rate)));
   if (!bad) return levels;
-  warn(`The file's rate of "${bad.label}" is not a number, so such rates are left out.`);
+  warn(`The table's rate of "${bad.label}" is not a number, so such rates are left out.`);
   return levels.map((level) => ({ ...level, rates: undefined }));
 }

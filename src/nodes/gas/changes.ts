@@ -1,0 +1,79 @@
+import { InputError } from '../../numerics/errors.ts';
+import { mergeGases } from '../../physics/gas/merge.ts';
+import { publishedPenning, withPenning } from '../../physics/gas/penning.ts';
+import { rescaleGas } from '../../physics/gas/rescale.ts';
+import { rounded } from '../../physics/gas/warnings.ts';
+import { defineNode } from '../../runtime/node.ts';
+import { port } from '../ports.ts';
+
+export const mergeGasesNode = defineNode({
+  type: 'MERGE_GASES',
+  summary: 'Joins two tables of one gas that cover different fields, angles or magnetic fields.',
+  help: 'Together the tables must fill a grid. Nothing is interpolated.',
+  inputs: { gas: port.gas({ help: 'Wins where both have a point.' }), other: port.gas() },
+  outputs: { gas: port.gas() },
+  run: ({ gas, other }, { warn }) => ({ gas: mergeGases(gas, other, warn) }),
+});
+
+export const rescaleGasNode = defineNode({
+  type: 'RESCALE_GAS',
+  summary: 'Scales a gas table to another pressure or temperature.',
+  help: 'Transport depends on E/N and B/N, so both axes of the table scale with the density N.',
+  inputs: {
+    gas: port.gas(),
+    pressure: port.number({ unit: 'Torr', above: 0, optional: true }),
+    temperature: port.number({
+      unit: 'K',
+      above: 0,
+      optional: true,
+      help: 'Sets only the density.',
+    }),
+  },
+  outputs: { gas: port.gas() },
+  run: ({ gas, pressure = gas.pressure, temperature = gas.temperature }, { warn }) => ({
+    gas: rescaleGas(gas, pressure, temperature, warn),
+  }),
+});
+
+export const penningTransfer = defineNode({
+  type: 'PENNING_TRANSFER',
+  summary: 'Raises the Townsend coefficient of a gas table by Penning transfer.',
+  help:
+    'α = α0 (1 + r Σ excitation rates / Σ ionisation rates), over the levels above the lowest ' +
+    'ionisation energy of the mixture. It replaces any transfer that the table has.',
+  inputs: {
+    gas: port.gas(),
+    probability: port.number({
+      min: 0,
+      max: 1,
+      optional: true,
+      aliases: ['r'],
+      help: 'By default the published value for the mixture and pressure. 0 removes the transfer.',
+    }),
+    excited: port.text({
+      optional: true,
+      help: 'The gas whose levels transfer. By default every noble gas of the mixture.',
+    }),
+  },
+  outputs: { gas: port.gas(), probability: port.number({ help: 'The one that was used.' }) },
+  run: ({ gas, probability, excited }, { warn }) => {
+    if (probability !== undefined) {
+      return { gas: withPenning(gas, { probability, source: 'as given' }, excited), probability };
+    }
+    const published = publishedPenning(gas);
+    if (!published) {
+      throw new InputError(`none is published for "${gas.identifier}"; give one`, {
+        port: 'probability',
+      });
+    }
+    if (published.caveat) {
+      warn(
+        `The Penning probability ${rounded(published.probability)} is an estimate: ${published.caveat}.`,
+      );
+    }
+    return {
+      gas: withPenning(gas, published, excited ?? published.excited),
+      probability: published.probability,
+    };
+  },
+});
