@@ -1,3 +1,4 @@
+import { evenlySpaced } from '../numerics/spacing.ts';
 import type { HeatMapLayer, Series } from './plot.ts';
 
 /** Values at the crossings of `x` and `y`, x fastest. NaN marks a point without a value. */
@@ -7,15 +8,9 @@ export interface Grid {
   readonly z: Series;
 }
 
-/** `count` evenly spaced values, both limits included. */
-export function evenly(first: number, last: number, count: number): Float64Array {
-  const step = count > 1 ? (last - first) / (count - 1) : 0;
-  return new Float64Array(count).map((_, i) => first + i * step);
-}
-
 /** 1, 2, ... count. */
 export function counting(count: number): Float64Array {
-  return evenly(1, count, count);
+  return evenlySpaced(1, count, count);
 }
 
 /** Edges halfway between the points, and as far beyond the outer ones. */
@@ -35,7 +30,7 @@ export function heatMapOf({ x, y, z }: Grid): HeatMapLayer {
 /** A grid of at most so many points an axis, taken evenly from a finer one. */
 export function thinned(grid: Grid, most: number): Grid {
   const [columns, rows] = [grid.x, grid.y].map(({ length }) =>
-    Array.from(evenly(0, length - 1, Math.min(length, most)), Math.round),
+    Array.from(evenlySpaced(0, length - 1, Math.min(length, most)), Math.round),
   );
   return {
     x: columns.map((i) => grid.x[i]),

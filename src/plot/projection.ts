@@ -2,6 +2,12 @@ import type { Projection, Series, Vector } from './plot.ts';
 
 export const FROM_ABOVE: Projection = { right: [1, 0, 0], up: [0, 1, 0] };
 
+export const VIEWS = {
+  'x-y': FROM_ABOVE,
+  'x-z': { right: [1, 0, 0], up: [0, 0, 1] },
+  'y-z': { right: [0, 1, 0], up: [0, 0, 1] },
+} satisfies Record<string, Projection>;
+
 export function dot(a: Vector, b: Vector): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
@@ -13,6 +19,11 @@ function cross(a: Vector, b: Vector): Vector {
 function unit(vector: Vector): Vector {
   const length = Math.hypot(...vector);
   return [vector[0] / length, vector[1] / length, vector[2] / length];
+}
+
+/** The direction towards the eye. */
+export function normalOf({ right, up }: Projection): Vector {
+  return cross(right, up);
 }
 
 /** The view from where `normal` points, with z upright; from along z, with y upright. */

@@ -1,3 +1,4 @@
+import { tidy } from '../numerics/spacing.ts';
 import { formatNumber, scientific } from './lettering.ts';
 
 /** The interval that an axis shows. */
@@ -23,7 +24,7 @@ export function roundStep(span: number, parts: number): number {
 export function multiples(step: number, min: number, max: number): number[] {
   const first = Math.ceil(min / step - 1e-9);
   const length = Math.floor(max / step + 1e-9) - first + 1;
-  return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(15)));
+  return Array.from({ length }, (_, i) => tidy((first + i) * step));
 }
 
 /** About `count` labelled ticks, and the small ones between them. */

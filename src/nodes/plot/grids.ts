@@ -1,7 +1,8 @@
 import { InputError } from '../../numerics/errors.ts';
 import type { Matrix } from '../../numerics/matrix.ts';
 import { contourAt, contourLabels, contourLevels } from '../../plot/contours.ts';
-import { counting, evenly, heatMapOf, thinned, type Grid } from '../../plot/grid.ts';
+import { evenlySpaced } from '../../numerics/spacing.ts';
+import { counting, heatMapOf, thinned, type Grid } from '../../plot/grid.ts';
 import type { Axis, Layer, Series } from '../../plot/plot.ts';
 import { extent } from '../../plot/ranges.ts';
 import { surfacePanel } from '../../plot/surface.ts';
@@ -34,7 +35,7 @@ function ordinates(given: Matrix | undefined, count: number, port: string): Floa
   if (!data.every((value, i) => i === 0 || direction * (value - data[i - 1]) > 0)) {
     throw new InputError('must rise or fall steadily', { port });
   }
-  return data.length === count ? data : evenly(data[0], data[1], count);
+  return data.length === count ? data : evenlySpaced(data[0], data[1], count);
 }
 
 function gridOf(inputs: InputsOf<typeof gridInputs>, { warn }: Context): Grid {

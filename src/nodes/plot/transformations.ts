@@ -109,7 +109,7 @@ export const gksViewport = defineNode({
   },
 });
 
-function checkOrder(box: Box): void {
+export function checkOrder(box: Box): void {
   for (const axis of ['x', 'y'] as const) {
     const [min, max] = [box[`${axis}min`], box[`${axis}max`]];
     if (max > min) continue;

@@ -1,0 +1,147 @@
+import type { Chamber } from '../../physics/drift/chamber.ts';
+import { driftTimes, isIon, pathOf, type Lines } from '../../physics/drift/lines.ts';
+import { positionInStep, type Path } from '../../physics/drift/path.ts';
+import { probeOf } from '../../physics/field/field.ts';
+import { newVector } from '../../physics/field/probe.ts';
+import { formatNumber } from '../../plot/lettering.ts';
+import type { Layer, LineStyle, Panel, Projection } from '../../plot/plot.ts';
+import { project } from '../../plot/projection.ts';
+import { extent } from '../../plot/ranges.ts';
+import { LINES } from '../plot/representations.ts';
+import { areaPanel, contourPanel, equipotentials, fieldScene, naturalProjection } from './field.ts';
+import { boxAround, padded, sceneOf, type Scene } from './scene.ts';
+import { counted, fromTo, positionColumns, type View } from './view.ts';
+
+/** Beyond these, lines only blacken the page: every so-manieth is drawn. */
+const MOST_LINES = 5000;
+const MOST_POINTS = 150_000;
+
+/** The pieces into which a step is cut, so that a smooth line looks smooth. */
+const PIECES = 4;
+
+function hasOwnArea({ area, field }: Chamber): boolean {
+  const { bounds } = probeOf(field);
+  return (['xmin', 'ymin', 'xmax', 'ymax'] as const).some((side) => area[side] !== bounds[side]);
+}
+
+export function chamberScene(
+  chamber: Chamber,
+  projection = naturalProjection(chamber.field),
+): Scene {
+  return hasOwnArea(chamber)
+    ? sceneOf(chamber.area, projection)
+    : fieldScene(chamber.field, projection);
+}
+
+export function lineStyleOf({ particle, status }: Lines): LineStyle {
+  const style = LINES[isIon(particle) ? 'ion-drift-line' : 'e-drift-line'];
+  return status.length > 100 ? { ...style, width: 0.6 } : style;
+}
+
+/** 1 if all lines are drawn, 2 for every other one, and so on. */
+export function strideOf(lines: Lines): number {
+  const count = lines.status.length;
+  if (lines.technique === 'sampled' || count === 0) return 1;
+  const typical = pathOf(lines, Math.floor(count / 2)).x.length;
+  return Math.ceil(count * Math.min(1, Math.max(1 / MOST_LINES, typical / MOST_POINTS)));
+}
+
+function appendPath(path: Path, points: { x: number[]; y: number[]; z: number[] }): void {
+  const add = ({ x, y, z }: { x: number; y: number; z: number }): void => {
+    points.x.push(x);
+    points.y.push(y);
+    points.z.push(z);
+  };
+  const pieces = path.vx.length > 0 ? PIECES : 1;
+  const point = newVector();
+  add({ x: path.x[0], y: path.y[0], z: path.z[0] });
+  for (let step = 0; step < path.x.length - 1; step++) {
+    for (let piece = 1; piece <= pieces; piece++) {
+      positionInStep(path, step, piece / pieces, point);
+      add(point);
+    }
+  }
+  add({ x: NaN, y: NaN, z: NaN });
+}
+
+/** The paths or, for lines that have none, their starts and ends. */
+export function lineLayers(
+  lines: Lines,
+  projection: Projection | undefined,
+  style: LineStyle,
+): Layer[] {
+  if (lines.technique === 'sampled') {
+    const { colour } = style;
+    return [
+      { type: 'markers', ...project(lines.start, projection), style: { colour, size: 3 } },
+      { type: 'markers', ...project(lines.end, projection), style: { colour: 'red', size: 3 } },
+    ];
+  }
+  const points = { x: [], y: [], z: [] };
+  const stride = strideOf(lines);
+  for (let i = 0; i < lines.status.length; i += stride) appendPath(pathOf(lines, i), points);
+  return [{ type: 'lines', ...project(points, projection), style }];
+}
+
+/** The chamber's scene; closer up for an avalanche, and wider for lines that leave the cell. */
+export function sceneAround(
+  chamber: Chamber,
+  layers: readonly Layer[],
+  projection?: Projection,
+): Scene {
+  const scene = chamberScene(chamber, projection);
+  const [xs, ys] = [layers.map(({ x }) => x), layers.map(({ y }) => y)];
+  const { box } = scene;
+  const own = boxAround(xs, ys);
+  const size = Math.max(own.xmax - own.xmin, own.ymax - own.ymin);
+  if (!(size > 0) || hasOwnArea(chamber)) return scene;
+  if (size < 0.05 * (box.xmax - box.xmin)) return { ...scene, box: padded(own, 0.4) };
+  return { ...scene, box: boxAround([...xs, [box.xmin, box.xmax]], [...ys, [box.ymin, box.ymax]]) };
+}
+
+/** Layers under the electrodes, so that wires stay in sight and within reach. */
+export function overChamber(chamber: Chamber, scene: Scene, layers: readonly Layer[]): Panel {
+  const area = areaPanel(chamber.field, scene);
+  return { ...area, layers: [...layers, ...area.layers] };
+}
+
+export const chamberView: View<Chamber> = {
+  panels: (chamber) => [
+    { ...contourPanel(chamber.field, chamberScene(chamber)), title: chamber.gas.identifier },
+  ],
+  glance: ({ gas, b }) => {
+    const strength = Math.hypot(...b);
+    return `${gas.identifier}${strength > 0 ? `, B = ${formatNumber(strength, 3)} T` : ''}`;
+  },
+};
+
+export const linesView: View<Lines> = {
+  panels: (lines) => {
+    const { chamber } = lines;
+    const layers = lineLayers(lines, naturalProjection(chamber.field), lineStyleOf(lines));
+    const scene = sceneAround(chamber, layers);
+    const faint = { colour: 'grey', width: 0.7, opacity: 0.5 };
+    const contours = equipotentials(chamber.field, scene).lines.map((line) => ({
+      ...line,
+      z: undefined,
+      style: faint,
+    }));
+    const notes = strideOf(lines) > 1 ? [`One line in ${strideOf(lines)}`] : [];
+    return [{ ...overChamber(chamber, scene, [...contours, ...layers]), notes }];
+  },
+  columns: (lines) => {
+    const probe = probeOf(lines.chamber.field);
+    return [
+      ...positionColumns(lines.start, '_start'),
+      ...positionColumns(lines.end, '_end'),
+      { name: 'time', unit: 'µs', values: driftTimes(lines) },
+      { name: 'status', values: Array.from(lines.status, (status) => probe.endText(status)) },
+    ];
+  },
+  glance: (lines) => {
+    const count = counted(lines.status.length, lines.particle);
+    return lines.status.length > 0
+      ? `${count}, ${fromTo(extent([driftTimes(lines)]), 'µs')}`
+      : count;
+  },
+};

@@ -1,0 +1,127 @@
+import type { TableColumn } from '../../formats/table/csv.ts';
+import { probeOf, type Field } from '../../physics/field/field.ts';
+import { newVector, type FieldProbe } from '../../physics/field/probe.ts';
+import { Status } from '../../physics/field/status.ts';
+import { contourAt, contourLevels } from '../../plot/contours.ts';
+import { evenlySpaced } from '../../numerics/spacing.ts';
+import { type Grid } from '../../plot/grid.ts';
+import type { Layer, LinesLayer, Panel, Projection } from '../../plot/plot.ts';
+import { FROM_ABOVE, normalOf, VIEWS } from '../../plot/projection.ts';
+import { extent } from '../../plot/ranges.ts';
+import { cellLayers, cellView, regionOf } from './cell.ts';
+import { frameOf, sceneOf, type Scene } from './scene.ts';
+import type { View } from './view.ts';
+
+export type Reading = (x: number, y: number, z: number) => number;
+
+/** Enough points for smooth contours on a screen, and few enough to follow a dragged wire. */
+const QUICK_POINTS = 6400;
+
+/** A map in three dimensions mostly has its layers across z, so it is cut along z. */
+export function naturalProjection(field: Field): Projection {
+  return probeOf(field).planar ? FROM_ABOVE : VIEWS['x-z'];
+}
+
+export function fieldScene(field: Field, projection: Projection = naturalProjection(field)): Scene {
+  const region = field.variant === 'analytic' ? regionOf(field.cell) : probeOf(field).bounds;
+  return sceneOf(region, projection);
+}
+
+/** A reading at about so many points, equally far apart on both axes of the scene's slice. */
+export function sampled({ box, projection, depth }: Scene, points: number, read: Reading): Grid {
+  const aspect = Math.abs((box.xmax - box.xmin) / (box.ymax - box.ymin));
+  const columns = Math.round(Math.min(Math.max(Math.sqrt(points * aspect), 8), points / 8));
+  const x = evenlySpaced(box.xmin, box.xmax, columns);
+  const y = evenlySpaced(box.ymin, box.ymax, Math.round(points / columns));
+  const { right, up } = projection;
+  const origin = normalOf(projection).map((component) => depth * component);
+  const z = new Float64Array(x.length * y.length).map((_, i) => {
+    const u = x[i % columns];
+    const v = y[Math.floor(i / columns)];
+    return read(
+      origin[0] + u * right[0] + v * up[0],
+      origin[1] + u * right[1] + v * up[1],
+      origin[2] + u * right[2] + v * up[2],
+    );
+  });
+  return { x, y, z };
+}
+
+/** The reading in the gas, and NaN elsewhere. */
+export function inGas(probe: FieldProbe, read: Reading): Reading {
+  return (x, y, z) => (probe.status(x, y, z) === Status.inGas ? read(x, y, z) : NaN);
+}
+
+/** A field without a cell shows where it has no gas, as rectangles along the rows of a grid. */
+function solids(field: Field, scene: Scene): Layer {
+  const grid = sampled(
+    scene,
+    4 * QUICK_POINTS,
+    inGas(probeOf(field), () => 0),
+  );
+  const [dx, dy] = [grid.x, grid.y].map((axis) => (axis[1] - axis[0]) / 2);
+  const [x, y]: number[][] = [[], []];
+  grid.y.forEach((level, row) => {
+    const isSolid = (column: number): boolean =>
+      column < grid.x.length && Number.isNaN(grid.z[column + row * grid.x.length]);
+    for (let column = 0; column < grid.x.length; column++) {
+      if (!isSolid(column)) continue;
+      const left = grid.x[column] - dx;
+      while (isSolid(column + 1)) column++;
+      x.push(left, grid.x[column] + dx, grid.x[column] + dx, left, NaN);
+      y.push(level - dy, level - dy, level + dy, level + dy, NaN);
+    }
+  });
+  return { type: 'areas', x, y, style: { colour: 'grey', opacity: 0.45 } };
+}
+
+export function electrodeLayers(field: Field, scene: Scene): Layer[] {
+  return field.variant === 'analytic' ? cellLayers(field.cell, scene) : [solids(field, scene)];
+}
+
+export function areaPanel(field: Field, scene: Scene): Panel {
+  return { ...frameOf(scene), layers: electrodeLayers(field, scene) };
+}
+
+/** The potential goes on into conductors, so that contours close by them stay whole. */
+export function potentialOf(probe: FieldProbe): Reading {
+  return (x, y, z) => probe.potential(x, y, z);
+}
+
+export function equipotentials(field: Field, scene: Scene): { grid: Grid; lines: LinesLayer[] } {
+  const grid = sampled(scene, QUICK_POINTS, potentialOf(probeOf(field)));
+  return { grid, lines: contourLevels(grid.z, 20).map((level) => contourAt(grid, level)) };
+}
+
+export function contourPanel(field: Field, scene: Scene): Panel {
+  const { grid, lines } = equipotentials(field, scene);
+  const [min, max] = extent([grid.z]);
+  return {
+    ...frameOf(scene),
+    z: { label: 'Potential', unit: 'V', min, max },
+    layers: [...lines, ...electrodeLayers(field, scene)],
+  };
+}
+
+export const fieldView: View<Field> = {
+  panels: (field) => [contourPanel(field, fieldScene(field))],
+  columns: (field) => {
+    const probe = probeOf(field);
+    const vector = newVector();
+    const column = (name: string, unit: string, read: Reading): TableColumn => {
+      const values = Float64Array.from(sampled(fieldScene(field), QUICK_POINTS, read).z);
+      return { name, unit, values };
+    };
+    const components = (['x', 'y', 'z'] as const).map((axis) =>
+      column(`e${axis}`, 'V/cm', (x, y, z) => (probe.field(x, y, z, vector), vector[axis])),
+    );
+    const places = ['x', 'y', 'z'].map((name, axis) =>
+      column(name, 'cm', (...point) => point[axis]),
+    );
+    return [...places, column('v', 'V', potentialOf(probe)), ...components];
+  },
+  glance: (field) => {
+    if (field.variant === 'analytic') return cellView.glance(field.cell);
+    return `a map in ${probeOf(field).planar ? 'two' : 'three'} dimensions`;
+  },
+};

@@ -1,0 +1,59 @@
+import { trackLength, type Track } from '../../physics/track/track.ts';
+import { formatNumber } from '../../plot/lettering.ts';
+import type { Layer, LineStyle, Panel, Projection } from '../../plot/plot.ts';
+import { directionLabel, project, projectRuns, VIEWS } from '../../plot/projection.ts';
+import { LINES } from '../plot/representations.ts';
+import { counted, positionColumns, type View } from './view.ts';
+
+/** The particle's way as far as it got, its clusters, and the electrons that strayed from them. */
+export function trackLayers(
+  { from, to, ionisation }: Track,
+  projection: Projection | undefined,
+  style: LineStyle = LINES.track,
+): Layer[] {
+  const way = projectRuns([[from, ionisation?.end ?? to]], projection);
+  if (!ionisation) return [{ type: 'lines', ...way, style }];
+  const { colour } = style;
+  return [
+    { type: 'lines', ...way, style: { ...style, width: 1 } },
+    { type: 'markers', ...project(ionisation.electrons, projection), style: { colour, size: 2 } },
+    { type: 'markers', ...project(ionisation.clusters, projection), style: { colour, size: 4 } },
+  ];
+}
+
+function acrossItsLength({ from, to }: Track): Projection {
+  const [dx, dy, dz] = [0, 1, 2].map((axis) => Math.abs(to[axis] - from[axis]));
+  return dz > Math.max(dx, dy) ? VIEWS[dy > dx ? 'y-z' : 'x-z'] : VIEWS['x-y'];
+}
+
+export function trackFrame(track: Track, projection = acrossItsLength(track)): Panel {
+  const [x, y] = [projection.right, projection.up].map((axis) => ({
+    label: directionLabel(axis),
+    unit: 'cm',
+  }));
+  return { x, y, projection, equalScales: true, layers: [] };
+}
+
+export const trackView: View<Track> = {
+  panels: (track) => {
+    const frame = trackFrame(track);
+    return [{ ...frame, layers: trackLayers(track, frame.projection) }];
+  },
+  columns: ({ from, to, ionisation }) => {
+    if (!ionisation) {
+      const [x, y, z] = [0, 1, 2].map((axis) => Float64Array.of(from[axis], to[axis]));
+      return positionColumns({ x, y, z });
+    }
+    const { clusters } = ionisation;
+    return [
+      ...positionColumns(clusters),
+      { name: 'electrons', values: clusters.size },
+      { name: 'energy', unit: 'eV', values: clusters.energy },
+    ];
+  },
+  glance: (track) => {
+    if (!track.ionisation) return `${formatNumber(trackLength(track), 3)} cm long`;
+    const { clusters, electrons } = track.ionisation;
+    return `${counted(clusters.x.length, 'cluster')}, ${counted(electrons.x.length, 'electron')}`;
+  },
+};
