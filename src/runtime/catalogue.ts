@@ -8,6 +8,8 @@ import type { NodeDefinition, Ports, Values } from './node.ts';
 
 export interface NodeType extends NodeDefinition {
   readonly family: string;
+  /** Changes with the code of a user's node, so that its old results are not reused. */
+  readonly revision?: string;
 }
 
 /** The node types that graphs may use. Names and aliases are found in any letter case. */

@@ -80,7 +80,7 @@ export interface NodeSpec<Inputs extends Ports, Outputs extends Ports, Part> {
   run(inputs: InputsOf<Inputs>, context: Context, parts: NoInfer<Part>[]): OutputsOf<Outputs>;
 }
 
-/** How a node opens a loop. Iterations count from 0. */
+/** How a node opens a loop. Iterations count from 0, its output `index` from 1. */
 export interface LoopStart {
   readonly innermost?: boolean;
   count(inputs: Values): number;

@@ -17,6 +17,8 @@ export interface PortDescription {
   readonly default?: unknown;
   /** An input that may be left out, or an output that is not always there. */
   readonly optional?: boolean;
+  /** An output in which NaN marks a gap, as between curves, and so earns no warning. */
+  readonly gaps?: boolean;
   readonly min?: number;
   readonly max?: number;
   /** An exclusive lower limit. */

@@ -34,6 +34,7 @@ function loopToClose(node: NodeFacts, loops: string[], nodes: Nodes): string | u
   const innerOf = (loop: string): string | undefined =>
     loops.find((other) => other !== loop && liesIn(other, loop));
 
+  if (!node.wires.value) return refuse('needs a wire from inside a loop', 'value');
   const choices = node.wires.loop
     ? [node.wires.loop.node]
     : likeliest(

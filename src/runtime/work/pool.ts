@@ -1,0 +1,77 @@
+import type { Piscina } from 'piscina';
+import { from, mergeMap, Observable } from 'rxjs';
+import { memoByKey } from '../../numerics/memo.ts';
+import type { Catalogue } from '../catalogue.ts';
+import type { Executor } from './executor.ts';
+import { prepareJob, type Chunk, type ChunkRunner, type Job } from './job.ts';
+
+/** A job can be large, so it is sent only to a worker that says it lacks it. */
+export interface Task {
+  readonly key: string;
+  readonly index: number;
+  readonly job?: Job;
+}
+
+/** A worker that is stopped must start anew, so an unwanted chunk gets this long to end by itself. */
+const GRACE_MS = 300;
+
+export class WorkerPool implements Executor {
+  private pool?: Promise<Piscina<Task, Chunk | undefined>>;
+
+  /** `filename` is a module whose default export comes from `taskHandler`. */
+  constructor(
+    private readonly workers: number,
+    private readonly worker: { filename: string; workerData: unknown },
+  ) {}
+
+  run(job: Job, indices: readonly number[]): Observable<Chunk> {
+    // One chunk waits for each that runs, so that no worker idles while its result is taken.
+    return from(indices).pipe(mergeMap((index) => this.runChunk(job, index), 2 * this.workers));
+  }
+
+  async close(): Promise<void> {
+    await (await this.pool)?.destroy();
+  }
+
+  private runChunk(job: Job, index: number): Observable<Chunk> {
+    return new Observable((subscriber) => {
+      const stopper = new AbortController();
+      let finished = false;
+      const attempt = async (): Promise<void> => {
+        const pool = await (this.pool ??= this.start());
+        const send = (task: Task): Promise<Chunk | undefined> =>
+          pool.run(task, { signal: stopper.signal });
+        let chunk = await send({ key: job.key, index });
+        if (!chunk && !subscriber.closed) chunk = await send({ key: job.key, index, job });
+        finished = true;
+        if (chunk) subscriber.next(chunk);
+        subscriber.complete();
+      };
+      attempt().catch((error: unknown) => subscriber.error(error));
+      return () => {
+        if (!finished) setTimeout(() => stopper.abort(), GRACE_MS).unref();
+      };
+    });
+  }
+
+  private async start(): Promise<Piscina<Task, Chunk | undefined>> {
+    const { Piscina } = await import('piscina');
+    return new Piscina({
+      ...this.worker,
+      minThreads: Math.min(2, this.workers),
+      maxThreads: this.workers,
+      idleTimeout: 60_000,
+      recordTiming: false,
+    });
+  }
+}
+
+/** The worker's side of the pool. */
+export function taskHandler(catalogue: Catalogue): (task: Task) => Chunk | undefined {
+  const recentJobs = memoByKey<{ run?: ChunkRunner }>(4);
+  return ({ key, index, job }) => {
+    const known = recentJobs(key, () => ({}));
+    known.run ??= job && prepareJob(job, catalogue);
+    return known.run?.(index);
+  };
+}
