@@ -1,0 +1,120 @@
+import { Command, Option } from 'commander';
+import { allNodeModules, loadCatalogue } from '../host/catalogue.ts';
+import { checkGraph } from '../host/check.ts';
+import { loadGraph } from '../host/graph-file.ts';
+import { version } from '../host/installation.ts';
+import { describeNode, type Catalogue } from '../runtime/catalogue.ts';
+import { assignment, repeated, wholeNumber } from './arguments.ts';
+import { clearCache, describeCache } from './cache.ts';
+import { describeAll, describeInWords, listNodes, plainNode } from './catalogue.ts';
+import { run } from './run.ts';
+import { runTask } from './slurm/task.ts';
+import { print, tell } from './terminal.ts';
+
+interface Flags {
+  readonly nodes?: string[];
+  readonly json?: boolean;
+}
+
+const nodesOption = (): Option =>
+  new Option('--nodes <module>', 'a module that exports nodes of your own (repeatable)').argParser(
+    repeated,
+  );
+
+const catalogueFor = ({ nodes }: Flags): Promise<Catalogue> => loadCatalogue(allNodeModules(nodes));
+
+export function makeProgram(): Command {
+  const program = new Command('driftgraph')
+    .description('Simulates gas detectors as graphs of typed nodes.')
+    .version(version())
+    .exitOverride()
+    .addHelpText('after', '\nExit status: 0 done, 1 a node failed, 2 bad usage or graph file.');
+  addRun(program);
+  addInquiries(program);
+  addCache(program);
+  program.command('task <batch>', { hidden: true }).action(runTask);
+  return program;
+}
+
+function addRun(program: Command): void {
+  program
+    .command('run')
+    .description('evaluate a graph, and print its outputs and warnings')
+    .argument('<file>', 'a graph file')
+    .option(
+      '--set <node.input=value>',
+      'change an input to a JSON value or a text (repeatable)',
+      assignment,
+    )
+    .option('--seed <n>', "the random seed, in place of the graph's", wholeNumber())
+    .option('--workers <n>', 'threads to compute in (default: one a core)', wholeNumber(1, 1024))
+    .option('--out <dir>', 'write plots, tables and a record of the run to this folder')
+    .option('--png', 'write each plot as PNG too')
+    .option('--json', 'print one JSON object')
+    .addOption(nodesOption())
+    .option('--resume', 'go on with a run that was interrupted')
+    .option('--checkpoints <dir>', 'where to keep checkpoints (default: the cache folder)')
+    .addOption(
+      new Option('--on <place>', 'where loops run').choices(['local', 'slurm']).default('local'),
+    )
+    .optionsGroup('With --on slurm:')
+    .option('--tasks <n>', 'the most tasks for one loop', wholeNumber(1, 1e6), 32)
+    .option('--partition <name>', 'the partition')
+    .option('--account <name>', 'the account to charge')
+    .option('--time <limit>', 'the time limit of a task, as in 30 or 2:00:00')
+    .option('--memory <size>', 'the memory of a task, as in 2G')
+    .option('--retries <n>', 'how often to try a task again', wholeNumber(0, 100), 3)
+    .option(
+      '--sbatch <option>',
+      'any other option, as in --sbatch=--qos=long (repeatable)',
+      repeated,
+    )
+    .action(async (file, flags) => {
+      process.exitCode = await run(file, flags);
+    });
+}
+
+function addInquiries(program: Command): void {
+  program
+    .command('check')
+    .description('validate a graph and its files without computing')
+    .argument('<file>', 'a graph file')
+    .addOption(nodesOption())
+    .action(async (file: string, flags: Flags) => {
+      const warnings = checkGraph(loadGraph(file), await catalogueFor(flags));
+      for (const warning of warnings) tell('warning', warning);
+      print(`${file} is valid\n`);
+    });
+
+  program
+    .command('nodes')
+    .description('list the node types')
+    .option('--json', 'print a JSON list, with the ports')
+    .addOption(nodesOption())
+    .action(async (flags: Flags) => {
+      const nodes = describeAll(await catalogueFor(flags));
+      print(flags.json ? `${JSON.stringify(nodes.map(plainNode))}\n` : listNodes(nodes));
+    });
+
+  program
+    .command('describe')
+    .description("show a node type's ports, units and defaults")
+    .argument('<type>', 'a node type')
+    .option('--json', 'print a JSON object')
+    .addOption(nodesOption())
+    .action(async (type: string, flags: Flags) => {
+      const node = describeNode((await catalogueFor(flags)).get(type));
+      print(flags.json ? `${JSON.stringify(plainNode(node))}\n` : describeInWords(node));
+    });
+}
+
+function addCache(program: Command): void {
+  program
+    .command('cache')
+    .description('show the disk cache; `cache clear` empties it')
+    .action(() => print(describeCache()))
+    .command('clear')
+    .description('delete the cached results')
+    .option('--checkpoints', 'delete the checkpoints of interrupted runs too')
+    .action(clearCache);
+}

@@ -1,0 +1,61 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Store } from '../runtime/cache.ts';
+import { hashOf } from '../runtime/hash.ts';
+import { version } from './installation.ts';
+import { readSealed, writeSealed } from './sealed.ts';
+import { cacheFolder } from './settings.ts';
+
+export function resultsFolder(): string {
+  return path.join(cacheFolder(), 'results');
+}
+
+/** Costly results, a file each. Past its limit it forgets what was used least recently. */
+export class DiskCache<T> implements Store<T> {
+  private readonly folder = resultsFolder();
+
+  constructor(private readonly limitInBytes: number) {}
+
+  get(key: string): T | undefined {
+    const file = this.fileOf(key);
+    const value = readSealed(file) as T | undefined;
+    if (value !== undefined) ifPossible(() => fs.utimesSync(file, new Date(), new Date()));
+    return value;
+  }
+
+  set(key: string, value: T): void {
+    ifPossible(() => {
+      writeSealed(this.fileOf(key), value);
+      let total = 0;
+      for (const { file, bytes } of this.newestFirst()) {
+        total += bytes;
+        if (total > this.limitInBytes) fs.rmSync(file, { force: true });
+      }
+    });
+  }
+
+  /** Another build may compute otherwise, so it does not see this one's results. */
+  private fileOf(key: string): string {
+    const built = fs.statSync(fileURLToPath(import.meta.url)).mtimeMs;
+    return path.join(this.folder, hashOf([key, version(), built]));
+  }
+
+  private newestFirst(): { file: string; bytes: number }[] {
+    const entries = fs.readdirSync(this.folder).flatMap((name) => {
+      const file = path.join(this.folder, name);
+      const status = fs.statSync(file, { throwIfNoEntry: false });
+      return status ? { file, bytes: status.size, used: status.mtimeMs } : [];
+    });
+    return entries.sort((a, b) => b.used - a.used);
+  }
+}
+
+/** A cache on a full or read-only disk costs time, but must not stop a run. */
+function ifPossible(work: () => void): void {
+  try {
+    work();
+  } catch {
+    return;
+  }
+}

@@ -1,0 +1,54 @@
+import os from 'node:os';
+import { memoryStore } from '../runtime/cache.ts';
+import type { NodeDefinition } from '../runtime/node.ts';
+import { ResultCache } from '../runtime/results.ts';
+import type { Engine } from '../runtime/scheduler.ts';
+import { inThisThread, resumable } from '../runtime/work/executor.ts';
+import { WorkerPool } from '../runtime/work/pool.ts';
+import { allNodeModules, loadCatalogue } from './catalogue.ts';
+import { DiskCache } from './disk-cache.ts';
+import { builtFile } from './installation.ts';
+import { readSettings } from './settings.ts';
+
+export interface EngineOptions {
+  /** The number of threads that compute; by default, one a core. */
+  readonly workers?: number;
+  /** Paths of modules that export nodes of your own. */
+  readonly nodeModules?: readonly string[];
+  /** Nodes of your own. Workers cannot be handed functions, so the run then stays in one thread. */
+  readonly nodes?: readonly NodeDefinition[];
+  /** For an editor: loops never hold up this thread, and one that is stopped can go on later. */
+  readonly live?: boolean;
+}
+
+export interface OpenEngine extends Engine {
+  readonly nodeModules: readonly string[];
+  /** Ends the workers. */
+  close(): Promise<void>;
+}
+
+export const MEGABYTE = 2 ** 20;
+
+/** Loads the nodes into the runtime, with the user's settings. Workers start when first needed. */
+export async function openEngine(options: EngineOptions = {}): Promise<OpenEngine> {
+  const { workers = os.availableParallelism(), nodes = [], live } = options;
+  const settings = readSettings();
+  const nodeModules = allNodeModules(options.nodeModules);
+  const catalogue = await loadCatalogue(nodeModules, nodes);
+
+  const budget = Math.round(settings.memoryCacheMegabytes * MEGABYTE);
+  const cache = new ResultCache(budget, new DiskCache(settings.diskCacheMegabytes * MEGABYTE));
+  const pool = new WorkerPool(workers, {
+    filename: builtFile('worker.js'),
+    workerData: { nodeModules },
+  });
+  const threaded = nodes.length === 0 && (workers > 1 || live);
+  const executor = threaded ? pool : inThisThread(catalogue);
+  return {
+    catalogue,
+    cache,
+    executor: live ? resumable(executor, memoryStore(Math.ceil(budget / 4))) : executor,
+    nodeModules,
+    close: () => pool.close(),
+  };
+}

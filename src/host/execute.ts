@@ -1,0 +1,84 @@
+import { pathTo } from '../runtime/check.ts';
+import type { Analysis } from '../runtime/document/analysis.ts';
+import { factsOf, sourcesOf } from '../runtime/document/facts.ts';
+import { addressOf, type Socket } from '../runtime/document/graph.ts';
+import { Scheduler, type Engine } from '../runtime/scheduler.ts';
+import type { Progress, Remark } from '../runtime/state.ts';
+import { checkWriting, wordWarnings } from './check.ts';
+import { explain, type Graph } from './graph-file.ts';
+
+export interface NamedValue {
+  readonly name: string;
+  readonly value: unknown;
+  readonly unit?: string;
+}
+
+export interface Outcome {
+  /** The graph's outputs, as far as they could be computed. */
+  readonly outputs: NamedValue[];
+  /** The texts and plots at which a branch ends; all that its last nodes give, if it has no outputs. */
+  readonly loose: NamedValue[];
+  readonly warnings: string[];
+  readonly errors: string[];
+}
+
+export interface Watch {
+  readonly signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}
+
+/** Runs a graph once, from its first node to its last. A node's failure is part of the outcome. */
+export async function execute(
+  graph: Graph,
+  engine: Engine,
+  { signal, onProgress }: Watch = {},
+): Promise<Outcome> {
+  const analysis = checkWriting(graph, engine.catalogue);
+  const loose = looseEnds(analysis);
+  const scheduler = new Scheduler(engine);
+  scheduler.states.subscribe(({ state }) => {
+    if (state.status === 'running' && state.progress) onProgress?.(state.progress);
+  });
+
+  signal?.throwIfAborted();
+  const cancel = (): void => scheduler.cancel();
+  signal?.addEventListener('abort', cancel);
+  const options = { directory: graph.directory, explicit: true, alsoWanted: loose };
+  await scheduler.update(graph.document, options).finished;
+  signal?.removeEventListener('abort', cancel);
+  signal?.throwIfAborted();
+
+  const valueAt = (name: string, { node, port }: Socket): NamedValue[] => {
+    const state = scheduler.stateOf(node);
+    if (state?.status !== 'done') return [];
+    return [{ name, value: state.outputs[port], unit: factsOf(analysis.nodes, node).units[port] }];
+  };
+  const states = [...analysis.nodes.keys()].map((node) => scheduler.stateOf(node));
+  const warnings = states.flatMap((state) => (state?.status === 'done' ? state.warnings : []));
+  const errors = states.flatMap((state) => (state?.status === 'failed' ? [state.error] : []));
+  return {
+    outputs: [...analysis.outputs].flatMap(([name, socket]) => valueAt(name, socket)),
+    loose: loose.flatMap((socket) => valueAt(addressOf(socket), socket)),
+    warnings: wordWarnings(graph, analysis, warnings),
+    errors: wordErrors(graph, analysis, errors),
+  };
+}
+
+function looseEnds({ nodes, outputs }: Analysis): Socket[] {
+  const used = new Set([...nodes.values()].flatMap(sourcesOf));
+  for (const { node } of outputs.values()) used.add(node);
+  const ends = [...nodes.values()].filter(({ id, scope }) => scope.length === 0 && !used.has(id));
+  return ends.flatMap(({ id, shape }) =>
+    Object.entries(shape?.outputs ?? {})
+      .filter(([port, { type }]) => outputs.size === 0 || port === 'text' || type === 'plot')
+      .map(([port]) => ({ node: id, port })),
+  );
+}
+
+function wordErrors(graph: Graph, { nodes }: Analysis, errors: Remark[]): string[] {
+  const problems = errors.map((error) => ({
+    ...error,
+    path: pathTo(factsOf(nodes, error.node), error.port),
+  }));
+  return [...new Set(explain(graph, problems))];
+}

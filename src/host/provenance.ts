@@ -1,0 +1,100 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { analyse } from '../runtime/document/analysis.ts';
+import { portNamed } from '../runtime/document/description.ts';
+import { factsOf, sourcesOf, type NodeFacts, type Nodes } from '../runtime/document/facts.ts';
+import { DEFAULT_SEED, type GraphDocument } from '../runtime/document/graph.ts';
+import { Files, packageRoot } from '../runtime/files.ts';
+import type { OpenEngine } from './engine.ts';
+import type { Graph } from './graph-file.ts';
+import { sha256 } from './sealed.ts';
+
+/** All that decides a run's numbers, besides the version of driftgraph. */
+export interface Provenance {
+  readonly seed: number;
+  /** Each node's type and inputs. */
+  readonly nodes: Record<string, Record<string, unknown>>;
+  /** The SHA-256 of each input file and each module of nodes, by absolute path. */
+  readonly files: Record<string, string>;
+}
+
+export function provenanceOf({ document, directory }: Graph, engine: OpenEngine): Provenance {
+  const { nodes } = analyse(document, engine.catalogue);
+  const files = new Files(directory);
+  const paths = [...nodes.values()]
+    .flatMap((node) => fileNames(node, nodes))
+    .map((name) => files.locate(name));
+  const readable = [...new Set([...paths, ...engine.nodeModules])].filter(isReadableFile);
+  return {
+    seed: document.seed ?? DEFAULT_SEED,
+    nodes: Object.fromEntries(
+      Object.entries(document.nodes).map(([id, { type, inputs }]) => [
+        id,
+        { '(type)': type, ...inputs },
+      ]),
+    ),
+    files: Object.fromEntries(
+      readable.map((file) => [file, sha256(fs.readFileSync(file)).toString('hex')]),
+    ),
+  };
+}
+
+/** For a file port that is wired, as from a SWEEP over files, any text upstream may be a name. */
+function fileNames(node: NodeFacts, nodes: Nodes): string[] {
+  const ports = Object.entries(node.shape?.inputs ?? {}).filter(([, { type }]) => type === 'file');
+  const upstream = new Set(ports.flatMap(([port]) => node.wires[port]?.node ?? []));
+  for (const id of upstream)
+    for (const source of sourcesOf(factsOf(nodes, id))) upstream.add(source);
+  const literals = [
+    ...ports.map(([port, input]) => node.literals[port] ?? input.default),
+    ...[...upstream].flatMap((id) => Object.values(factsOf(nodes, id).literals)),
+  ];
+  return literals.flat().filter((literal) => typeof literal === 'string');
+}
+
+function isReadableFile(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.R_OK);
+    return fs.statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** What differs between two runs, in words. */
+export function differences(before: Provenance, now: Provenance): string[] {
+  const changed = (a: Record<string, unknown>, b: Record<string, unknown>): string[] =>
+    Object.keys({ ...a, ...b }).filter((key) => JSON.stringify(a[key]) !== JSON.stringify(b[key]));
+
+  const ofNodes = changed(before.nodes, now.nodes).map((id) => {
+    if (!Object.hasOwn(now.nodes, id)) return `node "${id}" was removed`;
+    if (!Object.hasOwn(before.nodes, id)) return `node "${id}" was added`;
+    return `node "${id}" changed: ${changed(before.nodes[id], now.nodes[id]).join(', ') || 'the order of its inputs'}`;
+  });
+  return [
+    ...(before.seed === now.seed ? [] : [`the seed was ${before.seed} and is ${now.seed}`]),
+    ...ofNodes,
+    ...changed(before.files, now.files).map((file) => `the file ${file} changed`),
+  ];
+}
+
+/** The graph with its seed written out, and with paths that hold wherever it is saved. */
+export function portable({ document, directory }: Graph, { catalogue }: OpenEngine): GraphDocument {
+  const files = new Files(directory);
+  const shipped = path.join(packageRoot(), 'data', path.sep);
+  const nodes = Object.entries(document.nodes).map(([id, node]) => {
+    const ports = catalogue.shapeOf(node)?.inputs ?? {};
+    const inputs = Object.entries(node.inputs ?? {}).map(([name, input]) => {
+      const type = ports[portNamed(ports, name) ?? '']?.type;
+      if (typeof input !== 'string' || (type !== 'file' && type !== 'path')) return [name, input];
+      if (type === 'path') return [name, files.resolve(input)];
+      const location = files.locate(input);
+      return [
+        name,
+        location.startsWith(shipped) ? `../data/${location.slice(shipped.length)}` : location,
+      ];
+    });
+    return [id, { ...node, inputs: Object.fromEntries(inputs) }];
+  });
+  return { ...document, seed: document.seed ?? DEFAULT_SEED, nodes: Object.fromEntries(nodes) };
+}
