@@ -7,7 +7,7 @@ import {
   tableFields,
 } from '../../physics/gas/gas.ts';
 import type { Gas, Quantity } from '../../physics/gas/gas.ts';
-import { sheetOf } from '../../physics/gas/transport.ts';
+import { fieldsOf, valueAt } from '../../physics/gas/lookup.ts';
 import { nthColour } from '../../plot/colours.ts';
 import { evenlySpaced } from '../../numerics/spacing.ts';
 import { formatNumber } from '../../plot/lettering.ts';
@@ -42,7 +42,7 @@ const POINTS = 200;
 /** The decades below its greatest value that a logarithmic axis shows. */
 const DECADES = 6;
 
-function fieldsOf(gas: Gas): { fields: Float64Array; log: boolean } {
+function fieldAxis(gas: Gas): { fields: Float64Array; log: boolean } {
   const [min, max] = extent([tableFields(gas)]);
   if (!(min > 0 && max > 20 * min)) return { fields: evenlySpaced(min, max, POINTS), log: false };
   return { fields: evenlySpaced(0, 1, POINTS).map((u) => min * (max / min) ** u), log: true };
@@ -56,8 +56,8 @@ function curvesOf(gas: Gas, topic: Topic, x: Float64Array): LinesLayer[] {
   return named.flatMap(([quantity, name], n) =>
     strengths.flatMap((b, k): LinesLayer[] => {
       if (!gas.columns[quantity]) return [];
-      const sheet = sheetOf(gas, quantity, b);
-      const values = x.map((e) => fromStored(quantity, sheet.at(e, angle), gas.pressure));
+      const magnetic = [b * Math.cos(angle), b * Math.sin(angle), 0] as const;
+      const values = x.map((e) => valueAt(gas, quantity, fieldsOf([e, 0, 0], magnetic)));
       if (values.every((value) => value === 0)) return [];
       const y = topic.log ? values.map((value) => value || NaN) : values;
       const setting = b > 0 || strengths.length > 1 ? `, ${formatNumber(b, 3)} T` : '';
@@ -76,7 +76,7 @@ function curvesOf(gas: Gas, topic: Topic, x: Float64Array): LinesLayer[] {
 
 /** The curves of one topic; none if the gas lacks its quantities. */
 export function gasPanel(gas: Gas, topic: Topic): Panel {
-  const { fields, log } = fieldsOf(gas);
+  const { fields, log } = fieldAxis(gas);
   const curves = curvesOf(gas, topic, fields);
   const [least, greatest] = extent(curves.map(({ y }) => y));
   const floor = topic.log ? Math.max(least, greatest / 10 ** DECADES) : Math.min(0, 1.05 * least);
