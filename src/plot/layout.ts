@@ -1,8 +1,10 @@
 import { axisTitle } from './compose.ts';
+import { emptiestCorner, LEGEND, legendOf, type Legend } from './legend.ts';
 import { textWidth } from './lettering.ts';
 import type { Box, Panel, Plot } from './plot.ts';
 import { rangesOf, type Ranges } from './ranges.ts';
-import { ticksOf, type Range } from './ticks.ts';
+import { valueAt, type Range } from './scale.ts';
+import { ticksOf } from './ticks.ts';
 
 export interface Size {
   readonly width: number;
@@ -23,17 +25,23 @@ export interface Placed {
   readonly rect: Rect;
   /** The panel's share of the figure, margins included. */
   readonly outer: Rect;
+  /** What its margins leave, which a frame with equal scales may not fill. */
+  readonly room: Rect;
   readonly fontSize: number;
+  readonly legend?: Legend & Rect;
 }
 
 /** Distances from the frame and between parts, in units of the font size. */
 export const GAP = { tickLabel: 0.5, line: 1.5, colourBar: 1, colourBarWidth: 1 };
 
+/** The size of legends and comments, as a fraction of the font size. */
+export const SMALL_PRINT = 0.88;
+
 /** Font sizes for each labelled tick. */
 export const TICK_ROOM = { across: 7, upright: 4.5 };
 
 /** The width of the tick labels beside an upright axis, in units of the font size. */
-export function labelWidth(range: Range, heightInFonts: number): number {
+function labelWidth(range: Range, heightInFonts: number): number {
   const { labels } = ticksOf(range, heightInFonts / TICK_ROOM.upright);
   return Math.max(0, ...labels.map(textWidth));
 }
@@ -119,12 +127,40 @@ function toScale(rect: Rect, { x, y }: Ranges): Rect {
   return { left, top: rect.top + (rect.height - height) / 2, width, height };
 }
 
+/** Fractions of its height by which a graph's y axis may grow to clear the legend. */
+const HEADROOM = [1, 1.1, 1.2, 1.35, 1.5];
+
+/** The legend in the emptiest corner, with the y axis extended if that frees it and nobody minds. */
+function withLegendInside(placed: Placed, legend: Legend): Placed {
+  const { panel, ranges, rect } = placed;
+  const mayGrow = panel.y.max === undefined && !panel.equalScales && !panel.z;
+  const trials = (mayGrow ? HEADROOM : [1]).map((factor) => {
+    const taller = { ...ranges, y: { ...ranges.y, max: valueAt(ranges.y, factor) } };
+    return { ranges: taller, corner: emptiestCorner(legend, panel, taller, rect) };
+  });
+  const best = trials.find(({ corner }) => corner.hides === 0) ?? trials[0];
+  return { ...placed, ranges: best.ranges, legend: { ...legend, ...best.corner } };
+}
+
 function place(panel: Panel, outer: Rect): Placed {
   const equal = panel.equalScales && !panel.x.log && !panel.y.log;
   const ranges = equal ? withEqualScales(rangesOf(panel)) : rangesOf(panel);
   const fontSize = Math.round(Math.max(10, Math.min(14, outer.width / 38, outer.height / 22)));
-  const rect = insideMargins(panel, ranges, outer, fontSize);
-  return { panel, ranges, outer, fontSize, rect: equal ? toScale(rect, ranges) : rect };
+  const legend = legendOf(panel, SMALL_PRINT * fontSize);
+  const framed = (room: Rect): Placed => {
+    const rect = equal ? toScale(room, ranges) : room;
+    return { panel, ranges, outer, room, fontSize, rect };
+  };
+  const room = insideMargins(panel, ranges, outer, fontSize);
+  if (!legend) return framed(room);
+
+  // A drawing to scale cannot make room inside, so its legend stands beside it where that fits.
+  const inside = withLegendInside(framed(room), legend);
+  const hides = equal && emptiestCorner(legend, panel, ranges, inside.rect).hides > 0;
+  if (!hides || panel.z || legend.width > outer.width / 3) return inside;
+  const beside = framed({ ...room, width: room.width - legend.width });
+  const left = beside.rect.left + beside.rect.width + LEGEND.inset * fontSize;
+  return { ...beside, legend: { ...legend, left, top: beside.rect.top } };
 }
 
 export function layOut({ panels }: Plot, size: Size): Placed[] {
@@ -133,7 +169,7 @@ export function layOut({ panels }: Plot, size: Size): Placed[] {
   let tiled = 0;
   for (const panel of panels) {
     if (panel.over !== undefined) {
-      placed.push({ ...placed[panel.over], panel, ranges: rangesOf(panel) });
+      placed.push({ ...placed[panel.over], panel, ranges: rangesOf(panel), legend: undefined });
     } else {
       placed.push(place(panel, rectOf(panel.viewport ?? tile(tiled++, tiles, size), size)));
     }
@@ -151,12 +187,7 @@ export function naturalSize(plot: Plot): Size {
   }
   if (!plot.panels.find(isTiled)?.equalScales) return { width: 720, height: 500 };
   const size = { width: 820, height: 660 };
-  const { panel, ranges, rect, outer, fontSize } = place(plot.panels.filter(isTiled)[0], {
-    ...size,
-    left: 0,
-    top: 0,
-  });
-  const room = insideMargins(panel, ranges, outer, fontSize);
+  const [{ room, rect }] = layOut(plot, size).filter(({ panel }) => isTiled(panel));
   return {
     width: Math.max(540, Math.ceil(size.width - room.width + rect.width)),
     height: Math.max(310, Math.ceil(size.height - room.height + rect.height)),

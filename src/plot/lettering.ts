@@ -55,7 +55,8 @@ function superscript(exponent: number): string {
   return String(exponent).replace(/./g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)] ?? '⁻');
 }
 
-function typeset(decimal: string): string {
+/** With a true minus sign. */
+export function typeset(decimal: string): string {
   return decimal.replace('-', '−');
 }
 

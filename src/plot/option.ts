@@ -9,7 +9,7 @@ import { disc, filled, type Shape } from './draw/shapes.ts';
 import { pointerOf, readouts, tooltipOf, zoomsOf } from './interaction.ts';
 import { layOut, type Placed, type Size } from './layout.ts';
 import type { CirclesLayer, Layer, Plot } from './plot.ts';
-import type { Range } from './ticks.ts';
+import type { Range } from './scale.ts';
 
 export interface Page extends Size {
   readonly theme?: Theme;

@@ -1,5 +1,5 @@
 import type { Axis, Layer, Panel, Series } from './plot.ts';
-import type { Range } from './ticks.ts';
+import type { Range } from './scale.ts';
 
 export interface Ranges {
   readonly x: Range;

@@ -4,7 +4,8 @@ import type { AreasLayer, Axis, Layer, Panel, Projection, TextLayer, Vector } fr
 import { textWidth } from './lettering.ts';
 import { dot, projectRuns, viewFrom } from './projection.ts';
 import { rangeOf } from './ranges.ts';
-import { ticksOf, type Range } from './ticks.ts';
+import type { Range } from './scale.ts';
+import { ticksOf } from './ticks.ts';
 
 /** The surface stands in a box that reaches this far from the origin along x, y and z. */
 const BOX: Vector = [1, 1, 0.7];

@@ -1,12 +1,6 @@
 import { tidy } from '../numerics/spacing.ts';
-import { formatNumber, scientific } from './lettering.ts';
-
-/** The interval that an axis shows. */
-export interface Range {
-  readonly min: number;
-  readonly max: number;
-  readonly log: boolean;
-}
+import { formatNumber, scientific, typeset } from './lettering.ts';
+import type { Range } from './scale.ts';
 
 export interface Ticks {
   readonly major: readonly number[];
@@ -38,10 +32,13 @@ function linearTicks(min: number, max: number, count: number): Ticks {
   const step = roundStep(max - min, count);
   const major = multiples(step, min, max);
   const size = Math.max(-min, max);
-  const format = size >= 1e6 || size < 1e-3 ? scientific : formatNumber;
+  const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
+  const isPlain = size < 1e6 && size >= 1e-3;
+  const format = (value: number): string =>
+    isPlain ? typeset(value.toFixed(decimals)) : scientific(value, 14);
   return {
     major,
-    labels: major.map((value) => (value === 0 ? '0' : format(value, 14))),
+    labels: major.map((value) => (value === 0 ? '0' : format(value))),
     minor: multiples(step / (step.toExponential(0).startsWith('2') ? 4 : 5), min, max),
   };
 }

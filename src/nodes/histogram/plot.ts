@@ -15,7 +15,7 @@ export const plotHistogram = defineNode({
     errors: port.boolean({ default: false, help: 'Points with error bars in place of the steps.' }),
     statistics: port.boolean({
       optional: true,
-      help: 'Lists the entries, mean and rms. By default it does in a frame of its own.',
+      help: 'Lists the entries, mean and rms. By default it does in a frame of its own, without a legend.',
     }),
     colour,
     legend,
@@ -31,7 +31,8 @@ export const plotHistogram = defineNode({
       name: inputs.legend,
     };
     if (layer.y.every((content) => content === 0)) warn('The histogram has nothing in its range.');
-    const notes = (inputs.statistics ?? !joins) ? statisticsOf(histogram, unit) : [];
+    const notes =
+      (inputs.statistics ?? (!joins && !inputs.legend)) ? statisticsOf(histogram, unit) : [];
     return shown({ ...histogramFrame(histogram, { unit }), layers: [layer], notes }, inputs);
   },
 });

@@ -88,7 +88,7 @@ function fromAbove(cell: Cell, scene: Scene, keyed: boolean): Layer[] {
   const readOut: Layer = {
     type: 'lines',
     ...projectRuns(strips),
-    style: { colour: 'red', width: 5 },
+    style: { colour: 'foreground', width: 5 },
   };
   return [...walls, ...(strips.length > 0 ? [readOut] : []), ...wireLayers(cell, scene, keyed)];
 }

@@ -1,11 +1,12 @@
 import type { TableColumn } from '../../formats/table/csv.ts';
+import { wiresIn } from '../../physics/cell/outline.ts';
 import { probeOf, type Field } from '../../physics/field/field.ts';
 import { newVector, type FieldProbe } from '../../physics/field/probe.ts';
 import { Status } from '../../physics/field/status.ts';
 import { contourAt, contourLevels } from '../../plot/contours.ts';
 import { evenlySpaced } from '../../numerics/spacing.ts';
 import { type Grid } from '../../plot/grid.ts';
-import type { Layer, LinesLayer, Panel, Projection } from '../../plot/plot.ts';
+import type { Axis, Layer, LinesLayer, Panel, Projection } from '../../plot/plot.ts';
 import { FROM_ABOVE, normalOf, VIEWS } from '../../plot/projection.ts';
 import { extent } from '../../plot/ranges.ts';
 import { cellLayers, cellView, regionOf } from './cell.ts';
@@ -88,19 +89,20 @@ export function potentialOf(probe: FieldProbe): Reading {
   return (x, y, z) => probe.potential(x, y, z);
 }
 
-export function equipotentials(field: Field, scene: Scene): { grid: Grid; lines: LinesLayer[] } {
-  const grid = sampled(scene, QUICK_POINTS, potentialOf(probeOf(field)));
-  return { grid, lines: contourLevels(grid.z, 20).map((level) => contourAt(grid, level)) };
+/** The voltages of the wires count too, though a grid seldom comes near their surfaces. */
+export function equipotentials(field: Field, scene: Scene): { z: Axis; lines: LinesLayer[] } {
+  const probe = probeOf(field);
+  const grid = sampled(scene, QUICK_POINTS, potentialOf(probe));
+  const wires = field.variant === 'analytic' ? wiresIn(field.cell, scene.box, 1000) : [];
+  const voltages = wires.map(({ x, y }) => probe.potential(x, y, 0));
+  const [min, max] = extent([grid.z, voltages]);
+  const lines = contourLevels([min, max], 25).map((level) => contourAt(grid, level));
+  return { z: { label: 'Potential', unit: 'V', min, max }, lines };
 }
 
 export function contourPanel(field: Field, scene: Scene): Panel {
-  const { grid, lines } = equipotentials(field, scene);
-  const [min, max] = extent([grid.z]);
-  return {
-    ...frameOf(scene),
-    z: { label: 'Potential', unit: 'V', min, max },
-    layers: [...lines, ...electrodeLayers(field, scene)],
-  };
+  const { z, lines } = equipotentials(field, scene);
+  return { ...frameOf(scene), z, layers: [...lines, ...electrodeLayers(field, scene)] };
 }
 
 export const fieldView: View<Field> = {

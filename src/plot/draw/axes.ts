@@ -1,10 +1,11 @@
 import { shade, SHADES } from '../colours.ts';
 import { axisTitle } from '../compose.ts';
-import { commentRows, GAP, TICK_ROOM } from '../layout.ts';
+import { commentRows, GAP, SMALL_PRINT, TICK_ROOM } from '../layout.ts';
 import { textWidth } from '../lettering.ts';
 import { CORNERS, type TextStyle } from '../plot.ts';
+import { scaleOf, type Scale } from '../scale.ts';
 import { ticksOf, type Ticks } from '../ticks.ts';
-import { scaleOf, type Frame, type Scale } from './frame.ts';
+import type { Frame } from './frame.ts';
 import { filled, rectangle, segment, stroked, text, type Shape } from './shapes.ts';
 
 const INK = { colour: 'foreground', width: 1 };
@@ -116,7 +117,7 @@ export function drawHeading(frame: Frame): Shape[] {
     const horizontal = corner.endsWith('left') ? 'left' : 'right';
     const x = rect.left + (horizontal === 'left' ? 0 : rect.width);
     const y = rect.top - (corner.startsWith('up') ? 2.1 : 0.8) * fontSize;
-    const style = { horizontal, size: 0.88 * fontSize } as const;
+    const style = { horizontal, size: SMALL_PRINT * fontSize } as const;
     return label(frame, panel.comments?.[corner] ?? '', x, y, style);
   });
   const title = panel.title ?? '';

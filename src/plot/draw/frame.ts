@@ -1,12 +1,6 @@
 import { shade, type Theme } from '../colours.ts';
 import type { Placed } from '../layout.ts';
-import type { Range } from '../ticks.ts';
-
-/** A range laid along a stretch of pixels. */
-export interface Scale extends Range {
-  /** The pixel of a value: −∞ or ∞ for one that a logarithmic axis cannot show. */
-  readonly at: (value: number) => number;
-}
+import { scaleOf, valueAt, type Range, type Scale } from '../scale.ts';
 
 /** A panel as it is seen at this moment, which may be zoomed. */
 export interface Frame extends Placed {
@@ -15,22 +9,12 @@ export interface Frame extends Placed {
   readonly theme: Theme;
 }
 
-export function scaleOf(range: Range, from: number, to: number): Scale {
-  const forward = range.log ? (value: number) => Math.log(Math.max(0, value)) : Number;
-  const origin = forward(range.min);
-  const slope = (to - from) / (forward(range.max) - origin);
-  return { ...range, at: (value) => from + slope * (forward(value) - origin) };
-}
-
 /** What is seen between two pixels, once a zoom has moved the ends of a range to `ends`. */
 function zoomed(range: Range, ends: readonly number[], from: number, to: number): Scale {
-  const valueAt = (pixel: number): number => {
-    const fraction = (pixel - ends[0]) / (ends[1] - ends[0]);
-    return range.log
-      ? range.min * (range.max / range.min) ** fraction
-      : range.min + (range.max - range.min) * fraction;
-  };
-  return scaleOf({ min: valueAt(from), max: valueAt(to), log: range.log }, from, to);
+  const [min, max] = [from, to].map((pixel) =>
+    valueAt(range, (pixel - ends[0]) / (ends[1] - ends[0])),
+  );
+  return scaleOf({ min, max, log: range.log }, from, to);
 }
 
 export function frameOf(

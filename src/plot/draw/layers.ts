@@ -68,7 +68,7 @@ function markers(layer: P.MarkersLayer | P.ErrorsLayer, frame: Frame): Shape[] {
 }
 
 function errors(layer: P.ErrorsLayer, frame: Frame): Shape[] {
-  const cap = 3;
+  const cap = layer.x.length > 40 ? 0 : 3;
   let pathData = '';
   for (let i = 0; i < layer.x.length; i++) {
     const [x, y] = [frame.x.at(layer.x[i]), frame.y.at(layer.y[i])];
