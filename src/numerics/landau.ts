@@ -27,7 +27,7 @@ function landauRise(x: number): number {
 
 /** Landau's integral of exp(-t ln t - x t) sin(π t) / π, by the trapezoid rule in ln t. */
 function landauTail(x: number): number {
-  const step = 0.15;
+  const step = 0.1;
   let sum = 0;
   for (let u = -14; u < 4; u += step) {
     const t = Math.exp(u) / (1 + x);

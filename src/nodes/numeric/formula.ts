@@ -2,6 +2,7 @@ import { InputError, within } from '../../numerics/errors.ts';
 import { evaluateFormula } from '../../numerics/formula/evaluate.ts';
 import { isValue, type Value } from '../../numerics/formula/value.ts';
 import { defineNode } from '../../runtime/node.ts';
+import { histogramFromLiteral } from '../histogram/literal.ts';
 import { port } from '../ports.ts';
 import { formulaOn, variablePorts } from './formula-ports.ts';
 
@@ -38,6 +39,9 @@ function variable(inputs: Readonly<Record<string, unknown>>, name: string): Valu
   if (isValue(given)) return given;
   if (given === undefined) {
     throw new InputError(`the variable "${name}" has no value`, { port: 'formula' });
+  }
+  if (given instanceof Object && !('kind' in given) && !Array.isArray(given)) {
+    return within({ port: name }, () => histogramFromLiteral(given));
   }
   throw new InputError('needs a number, truth value, text, matrix or histogram', { port: name });
 }

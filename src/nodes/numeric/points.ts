@@ -28,22 +28,32 @@ export const range = defineNode({
       throw new InputError('goes with linear spacing and no count', { port: 'step' });
     }
     if (step !== undefined) return { values: vector(stepped(from, to, step)) };
-    const space = spacing === 'linear' ? evenlySpaced : logarithmicallySpaced;
-    return { values: vector(space(from, to, count ?? DEFAULT_COUNT).map(tidy)) };
+    const space = spacing === 'linear' ? linearlySpaced : logarithmicallySpaced;
+    return { values: vector(space(from, to, count ?? DEFAULT_COUNT)) };
   },
 });
+
+/** A value that misses a short decimal only by rounding becomes that decimal, zero included. */
+function linearlySpaced(from: number, to: number, count: number): Float64Array {
+  const scale = Math.max(Math.abs(from), Math.abs(to));
+  const decimals = Math.min(100, Math.max(0, 10 - Math.floor(Math.log10(scale))));
+  return evenlySpaced(from, to, count).map((value) => {
+    const decimal = Number(value.toFixed(decimals)) + 0;
+    return Math.abs(decimal - value) <= 4 * Number.EPSILON * scale ? decimal : value;
+  });
+}
 
 function stepped(from: number, to: number, step: number): Float64Array {
   const steps = Math.floor((to - from) / step + 1e-9);
   if (!(steps >= 0 && steps < Infinity)) {
     throw new InputError(`${step} does not lead from ${from} to ${to}`, { port: 'step' });
   }
-  return evenlySpaced(from, from + steps * step, steps + 1).map(tidy);
+  return linearlySpaced(from, tidy(from + steps * step), steps + 1);
 }
 
 function logarithmicallySpaced(from: number, to: number, count: number): Float64Array {
   if (!(from * to > 0)) throw new InputError('a logarithmic range cannot reach or cross zero');
-  return evenlySpaced(0, 1, count).map((fraction) => from * (to / from) ** fraction);
+  return evenlySpaced(0, 1, count).map((fraction) => tidy(from * (to / from) ** fraction));
 }
 
 export const grid = defineNode({

@@ -20,13 +20,13 @@ interface Point extends Linearised {
   readonly count: number;
 }
 
-const MAX_STEPS = 2000;
+const MAX_STEPS = 1000;
 
 /** The search ends when the minimum is expected within this many standard deviations. */
 const AIM = 1e-6;
 
 /** A search that rounding stops short of that has still converged within this many. */
-const ENOUGH = 1e-2;
+const ENOUGH = 1e-3;
 
 /**
  * Levenberg-Marquardt in Moré's trust-region form (Lecture Notes in Mathematics 630, 1978).
@@ -36,14 +36,20 @@ export function minimise(objective: Objective, start: readonly number[]): Minimu
   let point = pointAt(objective, start);
   if (!point) return undefined;
   let scales = point.norms;
-  let radius = scaledLength(start, scales) || Infinity;
+  // A short first step keeps the search in the basin that the start points to.
+  let radius = 0.1 * scaledLength(start, scales) || Infinity;
 
   for (let tries = 0; tries < MAX_STEPS && !isWithin(point, AIM); tries++) {
     const { parameters, chi2 }: Point = point;
     const { step, length, promised } = boundedStep(modesOf(point, scales), radius);
     if (!(promised > Number.EPSILON * chi2)) break;
-    const moved = parameters.map((value, j) => value + step[j]);
-    const trial = pointAt(objective, moved);
+    let trial = pointAt(objective, moved(parameters, step));
+    if (trial && chi2 - trial.chi2 < 0.75 * promised) {
+      // A straight step leaves a curved valley; a short second one finds its floor again.
+      const correction = boundedStep(modesOf(trial, scales), 0.1 * length).step;
+      const corrected = pointAt(objective, moved(trial.parameters, correction));
+      if (corrected && corrected.chi2 < trial.chi2) trial = corrected;
+    }
 
     const kept = trial ? (chi2 - trial.chi2) / promised : -1;
     if (kept < 0.25) radius = length * (kept < 0 ? 0.25 : 0.5);
@@ -62,6 +68,10 @@ function pointAt(objective: Objective, parameters: readonly number[]): Point | u
   const linearised = linearise(columns, residuals);
   if (![...linearised.norms, ...linearised.projection].every(Number.isFinite)) return undefined;
   return { ...linearised, parameters, chi2, count: residuals.length };
+}
+
+function moved(parameters: readonly number[], step: readonly number[]): number[] {
+  return parameters.map((value, j) => value + step[j]);
 }
 
 function scaledLength(parameters: readonly number[], scales: readonly number[]): number {
