@@ -1,7 +1,7 @@
 /** What a batch of lines yields, in pieces that can be computed apart and joined. */
 import { checkLimit } from '../../numerics/limits.ts';
 import type { Positions } from '../track/track.ts';
-import type { Paths } from './lines.ts';
+import type { Lines, Paths } from './lines.ts';
 
 /** Columns with one element a line. */
 export interface Outcome {
@@ -41,7 +41,7 @@ export function joinColumns(columns: readonly Float64Array[]): Float64Array {
   return joined;
 }
 
-export function joinPositions(pieces: readonly Positions[]): Positions {
+function joinPositions(pieces: readonly Positions[]): Positions {
   const join = (name: keyof Positions): Float64Array =>
     joinColumns(pieces.map((piece) => piece[name]));
   return { x: join('x'), y: join('y'), z: join('z'), t: join('t') };
@@ -60,6 +60,22 @@ export function joinOutcomes(pieces: readonly Outcome[]): Outcome {
     multiplication: first.multiplication && joinColumns(all('multiplication')),
     attachment: first.attachment && joinColumns(all('attachment')),
     paths: first.paths && joinPaths(all('paths')),
+  };
+}
+
+/** Batches of one kind as one vector of lines; nothing if there are none. */
+export function joinLines(pieces: readonly Lines[]): Lines | undefined {
+  const first = pieces.at(0);
+  if (!first) return undefined;
+  const status = joinColumns(pieces.map((piece) => piece.status));
+  checkLimit('drift lines in a batch', status.length);
+  return {
+    ...first,
+    shape: [status.length],
+    start: joinPositions(pieces.map((piece) => piece.start)),
+    end: joinPositions(pieces.map((piece) => piece.end)),
+    status,
+    paths: first.paths && joinPaths(pieces.flatMap((piece) => piece.paths ?? [])),
   };
 }
 

@@ -30,7 +30,8 @@ export function driftBatch(
   const tracer = new Tracer(flow, chamber, chamber.integration);
   const recorder = integrate ? new PathRecorder() : undefined;
   const integrals = new PathIntegrals(flow);
-  const cloud = transverse ? new Cloud(chamber, flow) : undefined;
+  const { sigmaL, sigmaT } = chamber.gas.columns;
+  const cloud = transverse && sigmaT ? new Cloud(chamber, flow) : undefined;
   const start = newVector();
 
   const end = newPositions(count);
@@ -45,7 +46,7 @@ export function driftBatch(
 
     integrals.over(recorder, 0, recorder.count - 1);
     const across = cloud ? transverseVariance(cloud, recorder, tracer, status[i]) : 0;
-    diffusion[i] = Math.sqrt(integrals.timeVariance + across);
+    diffusion[i] = sigmaL ? Math.sqrt(integrals.timeVariance + across) : 0;
     multiplication[i] = gainOf(integrals.townsend);
     attachment[i] = Math.exp(-integrals.attachment);
   }

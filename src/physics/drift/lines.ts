@@ -83,8 +83,7 @@ export function pathOf(lines: Lines, index: number): Path {
   }
   if (!paths) {
     throw new InputError(
-      'these lines have end points but no paths; DRIFT_ELECTRON and DRIFT_MC_ELECTRON give ' +
-        'paths, and so does AVALANCHE if "paths" is set',
+      'these lines have end points but no paths; take them from DRIFT_ELECTRON or DRIFT_MC_ELECTRON',
       { port: 'lines' },
     );
   }

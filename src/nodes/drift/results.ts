@@ -1,0 +1,106 @@
+/** The outputs and warnings that all drift nodes share. */
+import type { Warn } from '../../numerics/errors.ts';
+import { matrix, type Matrix } from '../../numerics/matrix.ts';
+import { GREATEST_GAIN, type Outcome } from '../../physics/drift/batch.ts';
+import { driftTimes, isIon, type Lines } from '../../physics/drift/lines.ts';
+import { countEnds, tallyOf, type Tally } from '../../physics/drift/tally.ts';
+import {
+  warnOfAttachment,
+  warnOfDeflection,
+  warnOfGain,
+  warnOfTable,
+} from '../../physics/drift/warnings.ts';
+import { probeOf } from '../../physics/field/field.ts';
+import type { Context, OutputsOf } from '../../runtime/node.ts';
+import { port } from '../ports.ts';
+import { shapedAs } from './starts.ts';
+
+export const statusOutput = port.status({
+  help:
+    'How the line ended. For a matrix: the number of a wire (plus 2000 for a periodic copy), ' +
+    '-1 left the area, -2 too many steps, -3 abandoned, -5 left the medium, -6 left the mesh, ' +
+    '-7 attached, -11 to -14 the lower and upper x and y planes, -15 the tube.',
+});
+
+export const lineOutputs = {
+  lines: port.lines(),
+  status: statusOutput,
+  time: port.numbers({ unit: 'µs', help: 'From the start to the end.' }),
+  x_end: port.numbers({ unit: 'cm' }),
+  y_end: port.numbers({ unit: 'cm' }),
+  z_end: port.numbers({ unit: 'cm' }),
+  tally: port.text({ help: 'How many lines ended in each way.' }),
+};
+
+export const gainOutputs = {
+  multiplication: port.numbers({
+    optional: true,
+    help: 'exp ∫α. The mean gain is this times the surviving fraction.',
+  }),
+  attachment: port.numbers({ optional: true, help: 'The surviving fraction, exp(-∫η).' }),
+};
+
+export function statusOf(lines: Pick<Lines, 'chamber' | 'shape' | 'status'>): string | Matrix {
+  const { chamber, shape, status } = lines;
+  return shape.length > 0 ? matrix(shape, status) : probeOf(chamber.field).endText(status[0]);
+}
+
+export function tallyOfLines(lines: Lines): Tally {
+  return tallyOf(lines.chamber, countEnds(lines));
+}
+
+export function resultsOf(lines: Lines, tally: Tally): OutputsOf<typeof lineOutputs> {
+  return {
+    lines,
+    status: statusOf(lines),
+    time: shapedAs(lines, driftTimes(lines)),
+    x_end: shapedAs(lines, lines.end.x),
+    y_end: shapedAs(lines, lines.end.y),
+    z_end: shapedAs(lines, lines.end.z),
+    tally: tally.text,
+  };
+}
+
+/** The results, with a warning unless all lines end alike and the gas table covers them. */
+export function reportLines(
+  lines: Lines,
+  outcome: Outcome,
+  warn: Warn,
+): OutputsOf<typeof lineOutputs> {
+  const tally = tallyOfLines(lines);
+  if (tally.lost > 0 || tally.kinds > 1) warnOfEnds(lines, tally, warn);
+  warnOfConditions(lines, outcome, warn);
+  return resultsOf(lines, tally);
+}
+
+export function warnOfEnds({ status, particle }: Lines, { text }: Tally, warn: Warn): void {
+  const count = status.length;
+  warn(count === 1 ? `The ${particle}${text.slice(1)}.` : `Of ${count} ${particle}s, ${text}.`);
+}
+
+export function warnOfConditions(lines: Lines, outcome: Outcome, warn: Warn): void {
+  warnOfTable(lines.chamber, outcome, 'drift lines', warn);
+  if (!isIon(lines.particle)) warnOfDeflection(lines.chamber, lines.start, warn);
+}
+
+export function wantsGain({ wants }: Context): boolean {
+  return wants('multiplication') || wants('attachment');
+}
+
+export function reportGain(
+  lines: Pick<Lines, 'chamber' | 'shape'>,
+  { multiplication, attachment }: Pick<Outcome, 'multiplication' | 'attachment'>,
+  { wants, warn }: Context,
+): OutputsOf<typeof gainOutputs> {
+  if (multiplication && wants('multiplication')) {
+    warnOfGain(lines.chamber, warn);
+    if (multiplication.includes(GREATEST_GAIN)) {
+      warn(`The multiplication is capped at ${GREATEST_GAIN.toExponential()}.`);
+    }
+  }
+  if (attachment && wants('attachment')) warnOfAttachment(lines.chamber, warn);
+  return {
+    multiplication: multiplication && shapedAs(lines, multiplication),
+    attachment: attachment && shapedAs(lines, attachment),
+  };
+}

@@ -1,0 +1,56 @@
+/** What a result about drift should say of the assumptions that it rests on. */
+import type { Warn } from '../../numerics/errors.ts';
+import { probeOf } from '../field/field.ts';
+import { newVector } from '../field/probe.ts';
+import { Status } from '../field/status.ts';
+import { QUANTITIES, type Quantity } from '../gas/gas.ts';
+import { warnOfMissingPenning } from '../gas/penning.ts';
+import { FieldRange, warnOfAngles, warnOfMagneticField } from '../gas/warnings.ts';
+import type { Positions } from '../track/track.ts';
+import type { Chamber } from './chamber.ts';
+
+/** The least and the greatest |E| that each line met; Infinity and 0 if it never moved. */
+export interface FieldsMet {
+  readonly weakest: ArrayLike<number>;
+  readonly strongest: ArrayLike<number>;
+}
+
+/** The angle between E and B is looked at in about so many places. */
+const ANGLE_SAMPLES = 200;
+
+/** Warns where the table of the gas does not cover the fields. `items` is a plural noun. */
+export function warnOfTable({ gas }: Chamber, met: FieldsMet, items: string, warn: Warn): void {
+  const range = new FieldRange(gas);
+  for (let i = 0; i < met.weakest.length; i++) range.add(met.weakest[i], met.strongest[i]);
+  range.report(warn, items);
+}
+
+/** For electrons and positrons, which were at these points. */
+export function warnOfDeflection({ field, gas, b }: Chamber, at: Positions, warn: Warn): void {
+  const strength = Math.hypot(...b);
+  warnOfMagneticField(gas, warn, strength);
+  if (strength === 0) return;
+  const probe = probeOf(field);
+  const e = newVector();
+  const angles: number[] = [];
+  for (let i = 0; i < at.x.length; i += Math.ceil(at.x.length / ANGLE_SAMPLES)) {
+    if (probe.field(at.x[i], at.y[i], at.z[i], e) !== Status.inGas) continue;
+    const cosine = (e.x * b[0] + e.y * b[1] + e.z * b[2]) / (strength * Math.hypot(e.x, e.y, e.z));
+    if (Number.isFinite(cosine)) angles.push(Math.acos(Math.min(Math.abs(cosine), 1)));
+  }
+  if (angles.length > 0) warnOfAngles(gas, warn, Math.min(...angles), Math.max(...angles));
+}
+
+/** Warns if the gas lacks a quantity, and says what follows from that. */
+export function warnOfLack({ gas }: Chamber, name: Quantity, outcome: string, warn: Warn): void {
+  if (!gas.columns[name]) warn(`The gas has no ${QUANTITIES[name].name}, so ${outcome}.`);
+}
+
+export function warnOfGain(chamber: Chamber, warn: Warn): void {
+  warnOfLack(chamber, 'townsend', 'there is no multiplication', warn);
+  if (chamber.gas.columns.townsend) warnOfMissingPenning(chamber.gas, warn);
+}
+
+export function warnOfAttachment(chamber: Chamber, warn: Warn): void {
+  warnOfLack(chamber, 'attachment', 'no electron attaches', warn);
+}
