@@ -1,5 +1,5 @@
 import { InputError, within } from '../../numerics/errors.ts';
-import { withVoltages, type Cell } from '../../physics/cell/cell.ts';
+import { electrodesOf, withVoltages, type Cell } from '../../physics/cell/cell.ts';
 import type { Electrode, Plane } from '../../physics/cell/cell.ts';
 import { checkCell } from '../../physics/cell/check.ts';
 import { labelsIn, labelsOf, sameLabel } from '../../physics/cell/labels.ts';
@@ -20,7 +20,7 @@ const choice = {
 const amount = { min: -1e9, max: 1e9 } as const;
 
 function chosen({ cell, label, wire }: InputsOf<typeof choice>): Set<Electrode> {
-  const { wires, planes, tube } = cell;
+  const { wires } = cell;
   if (label === undefined && wire === undefined) {
     throw new InputError('needs a label, or else the input "wire"', { port: 'label' });
   }
@@ -28,7 +28,7 @@ function chosen({ cell, label, wire }: InputsOf<typeof choice>): Set<Electrode> 
     if (number <= wires.length) return wires[number - 1];
     throw new InputError(`the cell has ${wires.length} wires, not ${number}`, { port: 'wire' });
   });
-  const electrodes = [...wires, ...planes, ...(tube ? [tube] : [])];
+  const electrodes = electrodesOf(cell);
   const labels = within({ port: 'label' }, () => (label ? labelsIn(label, labelsOf(cell)) : []));
   const byLabel = labels.flatMap((name) => {
     const found = electrodes.filter((electrode) => sameLabel(electrode.label, name));

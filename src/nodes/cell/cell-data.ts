@@ -1,7 +1,7 @@
 import { boundsOf } from '../../physics/cell/bounds.ts';
 import { DEGREE, type Cell } from '../../physics/cell/cell.ts';
 import { cellTypeOf, spansOf, type Span } from '../../physics/cell/spans.ts';
-import { defineNode, type NodeDefinition } from '../../runtime/node.ts';
+import { defineNode, type NodeDefinition, type Ports, type Values } from '../../runtime/node.ts';
 import { port } from '../ports.ts';
 
 const inputs = { cell: port.cell() };
@@ -65,14 +65,14 @@ function planeData(axis: 'x' | 'y', polar: string): NodeDefinition {
   const labelPorts = (n: number): string[] =>
     axis === 'x' ? [`label_${n}`, `label${n}`] : [`label${n}`, `label_${n}`];
 
-  const portsOfPlane = (n: number, which: string) => ({
+  const portsOfPlane = (n: number, which: string): Ports => ({
     [`yn_${n}`]: port.boolean({ help: `Whether there is ${which} plane.` }),
     [`${axis}_${n}`]: port.number({ optional: true, unit: 'cm', help: `If polar, ${polar}.` }),
     [`v_${n}`]: port.number({ optional: true, unit: 'V' }),
     [labelPorts(n)[0]]: port.text({ optional: true, aliases: [labelPorts(n)[1]] }),
   });
 
-  const dataOfPlane = (n: number, { lower, upper, min, max }: Span) => {
+  const dataOfPlane = (n: number, { lower, upper, min, max }: Span): Values => {
     const plane = n === 1 ? lower : upper;
     if (!plane) return { [`yn_${n}`]: false };
     return {

@@ -1,4 +1,4 @@
-import { solveField } from '../../physics/field/solve.ts';
+import { solveField, warnOfThickWires } from '../../physics/field/solve.ts';
 import { defineNode } from '../../runtime/node.ts';
 import { port } from '../ports.ts';
 
@@ -8,5 +8,9 @@ export const solveFieldNode = defineNode({
   help: 'Each wire is a line charge that gives its surface the right mean potential. Without plane or tube the charges sum to zero. A change of voltage alone reuses the earlier solution.',
   inputs: { cell: port.cell() },
   outputs: { field: port.field() },
-  run: ({ cell }) => ({ field: solveField(cell) }),
+  run({ cell }, { warn }) {
+    const field = solveField(cell);
+    warnOfThickWires(field, warn);
+    return { field };
+  },
 });

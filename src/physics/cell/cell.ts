@@ -87,6 +87,10 @@ export const DEGREE = Math.PI / 180;
 /** What Garfield assumes of a wire that does not say. */
 export const WIRE_DEFAULTS = { length: 100, weight: 50, density: 19.3 } as const;
 
+export function electrodesOf({ wires, planes, tube }: Cell): Electrode[] {
+  return [...wires, ...planes, ...(tube ? [tube] : [])];
+}
+
 /** The cell with each electrode's voltage replaced. */
 export function withVoltages(cell: Cell, voltageOf: (electrode: Electrode) => number): Cell {
   const set = <T extends Electrode>(electrode: T): T => ({

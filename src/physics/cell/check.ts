@@ -1,8 +1,8 @@
 import { InputError } from '../../numerics/errors.ts';
 import { checkLimit } from '../../numerics/limits.ts';
-import type { Cell, Plane, Tube } from './cell.ts';
+import { electrodesOf, type Cell, type Plane, type Tube } from './cell.ts';
 import { wiresNearOrigin, type WireCopy } from './copies.ts';
-import { spansOf, toInternal, type Span } from './spans.ts';
+import { isClosed, spansOf, toInternal, type Span } from './spans.ts';
 import { isSheet, wallsOf } from './walls.ts';
 
 /** Returns the cell if it can exist, and otherwise throws an error that names the electrodes. */
@@ -15,8 +15,11 @@ export function checkCell(cell: Cell): Cell {
   checkCrossingPlanes(first, second);
   checkWiresInGas(cell);
   checkWiresApart(cell);
-  if (cell.wires.length + cell.planes.length + (cell.tube ? 1 : 0) < 2) {
+  if (electrodesOf(cell).length < 2) {
     throw new InputError('a cell needs at least two electrodes among its wires, planes and tube');
+  }
+  if (cell.wires.length === 0 && !spansOf(cell).some(isClosed)) {
+    throw new InputError('a cell without wires needs two parallel planes');
   }
   return cell;
 }

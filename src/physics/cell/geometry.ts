@@ -2,6 +2,7 @@ import { memoByIdentity } from '../../numerics/memo.ts';
 import { newWireSite, type Exit, type Vector, type WireSite } from '../field/probe.ts';
 import { replicaOffset, Status } from '../field/status.ts';
 import type { Cell, Electrode } from './cell.ts';
+import { Point } from './quadtree.ts';
 import { entryIntoCircle, wallsOf, type Wall } from './walls.ts';
 import { WireFinder } from './wire-finder.ts';
 
@@ -14,6 +15,10 @@ export class Geometry {
   private readonly finder: WireFinder;
   private readonly replicaOffset: number;
   private readonly site = newWireSite();
+  private readonly point = new Point();
+  /** A disc of gas around an earlier point. The next point of a line or a grid is often in it. */
+  private readonly clear = new Point();
+  private clearRadius = NaN;
 
   constructor(private readonly cell: Cell) {
     this.walls = wallsOf(cell);
@@ -31,37 +36,49 @@ export class Geometry {
   }
 
   status(x: number, y: number): number {
-    const wall = this.wallAt(x, y);
-    if (wall !== Status.inGas || !this.finder.covers(x, y)) return wall;
-    this.nearestWire(x, y, this.site);
-    return this.site.status;
+    const dx = x - this.clear.x;
+    const dy = y - this.clear.y;
+    if (dx * dx + dy * dy < this.clearRadius * this.clearRadius) return Status.inGas;
+    return this.survey(this.pointAt(x, y));
   }
 
   clearance(x: number, y: number): number {
-    const { walls, site } = this;
-    let least = this.nearestWire(x, y, site) ? site.distance - site.radius : Infinity;
-    for (let i = 0; i < walls.length; i++) least = Math.min(least, walls[i].depth(x, y));
-    return Math.max(0, least);
+    this.survey(this.pointAt(x, y));
+    return this.clearRadius;
   }
 
   /** Writes all but the charge. */
   nearestWire(x: number, y: number, out: WireSite): boolean {
-    const shiftX = this.finder.shiftX(x);
-    const shiftY = this.finder.shiftY(y);
-    const copy = this.finder.nearest(x - shiftX, y - shiftY);
-    if (!copy) return false;
-    const wire = this.cell.wires[copy.index];
-    const centreX = copy.x + shiftX;
-    const centreY = copy.y + shiftY;
-    const replica = Math.abs(centreX - wire.x) + Math.abs(centreY - wire.y) > copy.radius;
-    out.index = copy.index;
-    out.replica = replica;
-    out.status = copy.index + 1 + (replica ? this.replicaOffset : 0);
-    out.x = replica ? centreX : wire.x;
-    out.y = replica ? centreY : wire.y;
-    out.radius = copy.radius;
-    out.distance = Math.sqrt((x - out.x) ** 2 + (y - out.y) ** 2);
-    return true;
+    return this.finder.find(this.pointAt(x, y), out);
+  }
+
+  private pointAt(x: number, y: number): Point {
+    const { point } = this;
+    point.x = x;
+    point.y = y;
+    return point;
+  }
+
+  /** Gives the status of a point, and notes the disc of gas around it. */
+  private survey(point: Point): number {
+    const { walls, site } = this;
+    const { x, y } = point;
+    this.clearRadius = 0;
+    let least = Infinity;
+    for (let i = 0; i < walls.length; i++) {
+      const depth = walls[i].depth(x, y);
+      if (depth < 0) return walls[i].status;
+      least = Math.min(least, depth);
+    }
+    if (this.finder.find(point, site)) {
+      if (site.distance < site.radius) return site.status;
+      least = Math.min(least, site.distance - site.radius);
+    }
+    this.clear.x = x;
+    this.clear.y = y;
+    // The margin keeps rounding from making a status depend on the point that came before.
+    this.clearRadius = Math.max(0, least * (1 - 1e-9) - 1e-15 * (Math.abs(x) + Math.abs(y)));
+    return Status.inGas;
   }
 
   exit(from: Readonly<Vector>, to: Readonly<Vector>, out: Exit): boolean {

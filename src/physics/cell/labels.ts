@@ -1,5 +1,5 @@
 import { InputError, suggest } from '../../numerics/errors.ts';
-import type { Cell } from './cell.ts';
+import { electrodesOf, type Cell } from './cell.ts';
 
 /** As in Garfield, the case of a label does not matter. */
 export function sameLabel(a: string, b: string): boolean {
@@ -7,10 +7,10 @@ export function sameLabel(a: string, b: string): boolean {
 }
 
 /** The labels of a cell's wires, planes, strips, pads and tube, each once. */
-export function labelsOf({ wires, planes, tube }: Cell): string[] {
-  const readouts = planes.flatMap(({ strips, pads }) => [...strips, ...pads]);
+export function labelsOf(cell: Cell): string[] {
+  const readouts = cell.planes.flatMap(({ strips, pads }) => [...strips, ...pads]);
   const labels = new Map<string, string>();
-  for (const { label } of [...wires, ...planes, ...readouts, ...(tube ? [tube] : [])]) {
+  for (const { label } of [...electrodesOf(cell), ...readouts]) {
     if (label && !labels.has(label.toLowerCase())) labels.set(label.toLowerCase(), label);
   }
   return [...labels.values()];

@@ -1,3 +1,12 @@
+/**
+ * Hot paths hand on a point in a reused object, since the engine allocates for each number that is
+ * passed to a function that it has not inlined.
+ */
+export class Point {
+  x = NaN;
+  y = NaN;
+}
+
 /** A square from `x - half` up to, but not including, `x + half`; likewise in y. */
 export interface Square {
   readonly x: number;
@@ -47,16 +56,18 @@ export class Quadtree<Content> {
   }
 
   /** The leaf that holds a point; undefined beyond the tree. */
-  leafAt(x: number, y: number): Box<Content> | undefined {
+  leafAt(point: Readonly<Point>): Box<Content> | undefined {
     const { last } = this;
-    return last !== undefined && holds(last, x, y) ? last : this.search(x, y);
+    return last !== undefined && holds(last, point) ? last : this.search(point);
   }
 
-  private search(x: number, y: number): Box<Content> | undefined {
-    if (!holds(this.square, x, y)) return undefined;
+  private search(point: Readonly<Point>): Box<Content> | undefined {
+    const { x, y } = point;
     if (this.boxes > MOST_BOXES) [this.last, this.boxes] = [undefined, 0];
     let box = this.last ?? this.build(this.square, undefined);
-    while (box.parent && !holds(box, x, y)) box = box.parent;
+    for (; !holds(box, point); box = box.parent) {
+      if (!box.parent) return undefined;
+    }
 
     while (box.quarters) {
       const quarter = (x < box.x ? 0 : 1) + (y < box.y ? 0 : 2);
@@ -76,8 +87,8 @@ export class Quadtree<Content> {
   }
 }
 
-function holds({ x: cx, y: cy, half }: Square, x: number, y: number): boolean {
-  return x >= cx - half && x < cx + half && y >= cy - half && y < cy + half;
+function holds({ x, y, half }: Square, point: Readonly<Point>): boolean {
+  return point.x >= x - half && point.x < x + half && point.y >= y - half && point.y < y + half;
 }
 
 function quarterOf({ x, y, half }: Square, quarter: number): Square {

@@ -1,14 +1,14 @@
+import type { WireSite } from '../field/probe.ts';
+import { replicaOffset } from '../field/status.ts';
 import { boundsOf } from './bounds.ts';
-import type { Cell } from './cell.ts';
+import type { Cell, Wire } from './cell.ts';
 import { wiresNearOrigin, type WireCopy } from './copies.ts';
-import { Quadtree, type Square } from './quadtree.ts';
+import { Point, Quadtree, type Square } from './quadtree.ts';
 
 /** The wires that matter to the points of one box. */
 interface Neighbours {
   /** Those that may be the nearest. */
   readonly candidates: readonly WireCopy[];
-  /** Those that reach into the box. */
-  readonly touching: readonly WireCopy[];
   /** From the box's centre to the nearest surface. */
   readonly distance: number;
 }
@@ -17,16 +17,22 @@ const FEW = 3;
 
 /** Finds the wire nearest to a point, in a time that does not grow with the number of wires. */
 export class WireFinder {
+  private readonly wires: readonly Wire[];
+  private readonly replicaOffset: number;
   private readonly periodX: number;
   private readonly periodY: number;
   private readonly all: Neighbours;
   private readonly tree: Quadtree<Neighbours>;
+  /** The point's copy within half a period of the origin. */
+  private readonly home = new Point();
 
   constructor(cell: Cell) {
+    this.wires = cell.wires;
+    this.replicaOffset = replicaOffset(cell.wires.length);
     this.periodX = cell.period.x ?? 0;
     this.periodY = cell.period.y ?? 0;
     const copies = wiresNearOrigin(cell);
-    this.all = { candidates: copies, touching: [], distance: Infinity };
+    this.all = { candidates: copies, distance: Infinity };
     const { xmin, ymin, xmax, ymax } = boundsOf(cell);
     const reach = 16 * Math.max(-xmin, -ymin, xmax, ymax, this.periodX, this.periodY);
     this.tree = new Quadtree(0, 0, reach, {
@@ -37,43 +43,41 @@ export class WireFinder {
     });
   }
 
-  /** The whole periods to take from x so that it comes near the origin, as `nearest` needs. */
-  shiftX(x: number): number {
-    return this.periodX > 0 ? this.periodX * Math.floor(x / this.periodX + 0.5) : 0;
-  }
+  /** Writes all but the charge of the wire whose surface is nearest; false if there is none. */
+  find(point: Readonly<Point>, out: WireSite): boolean {
+    const { periodX, periodY, home } = this;
+    const shiftX = periodX > 0 ? periodX * Math.floor(point.x / periodX + 0.5) : 0;
+    const shiftY = periodY > 0 ? periodY * Math.floor(point.y / periodY + 0.5) : 0;
+    home.x = point.x - shiftX;
+    home.y = point.y - shiftY;
+    const { candidates } = this.tree.leafAt(home)?.content ?? this.all;
+    if (candidates.length === 0) return false;
 
-  shiftY(y: number): number {
-    return this.periodY > 0 ? this.periodY * Math.floor(y / this.periodY + 0.5) : 0;
-  }
-
-  /** The wire whose surface is nearest to a shifted point. */
-  nearest(x: number, y: number): WireCopy | undefined {
-    const { candidates } = this.tree.leafAt(x, y)?.content ?? this.all;
-    return candidates.length === 1 ? candidates[0] : nearestOf(candidates, x, y);
-  }
-
-  /** Whether a point, shifted or not, is inside a wire. */
-  covers(x: number, y: number): boolean {
-    const u = x - this.shiftX(x);
-    const v = y - this.shiftY(y);
-    const { touching } = this.tree.leafAt(u, v)?.content ?? this.all;
-    for (let i = 0; i < touching.length; i++) {
-      const wire = touching[i];
-      if ((u - wire.x) ** 2 + (v - wire.y) ** 2 < wire.radius ** 2) return true;
-    }
-    return false;
+    const copy = candidates.length === 1 ? candidates[0] : nearestOf(candidates, home);
+    const wire = this.wires[copy.index];
+    const x = copy.x + shiftX;
+    const y = copy.y + shiftY;
+    const replica = Math.abs(x - wire.x) + Math.abs(y - wire.y) > copy.radius;
+    out.index = copy.index;
+    out.replica = replica;
+    out.status = copy.index + 1 + (replica ? this.replicaOffset : 0);
+    out.x = replica ? x : wire.x;
+    out.y = replica ? y : wire.y;
+    out.radius = copy.radius;
+    out.distance = Math.sqrt((point.x - out.x) ** 2 + (point.y - out.y) ** 2);
+    return true;
   }
 }
 
-function gapTo(wire: WireCopy, x: number, y: number): number {
+function gapTo(wire: WireCopy, { x, y }: Readonly<Point>): number {
   return Math.sqrt((x - wire.x) ** 2 + (y - wire.y) ** 2) - wire.radius;
 }
 
-function nearestOf(wires: readonly WireCopy[], x: number, y: number): WireCopy | undefined {
-  let nearest: WireCopy | undefined;
+function nearestOf(wires: readonly WireCopy[], point: Readonly<Point>): WireCopy {
+  let nearest = wires[0];
   let least = Infinity;
   for (let i = 0; i < wires.length; i++) {
-    const gap = gapTo(wires[i], x, y);
+    const gap = gapTo(wires[i], point);
     if (gap < least) {
       least = gap;
       nearest = wires[i];
@@ -83,12 +87,13 @@ function nearestOf(wires: readonly WireCopy[], x: number, y: number): WireCopy |
 }
 
 function neighboursOf(square: Square, wires: readonly WireCopy[]): Neighbours {
-  const { x, y, half } = square;
-  const nearest = nearestOf(wires, x, y);
-  if (!nearest) return { candidates: [], touching: [], distance: Infinity };
+  if (wires.length === 0) return { candidates: wires, distance: Infinity };
+  const centre = new Point();
+  centre.x = square.x;
+  centre.y = square.y;
+  const nearest = nearestOf(wires, centre);
   const candidates = wires.filter((wire) => !isFurther(wire, nearest, square));
-  const touching = candidates.filter((wire) => gapTo(wire, x, y) <= 1.5 * half);
-  return { candidates, touching, distance: gapTo(nearest, x, y) };
+  return { candidates, distance: gapTo(nearest, centre) };
 }
 
 /**

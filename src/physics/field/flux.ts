@@ -33,9 +33,12 @@ function evenly(f: Integrand, intervals: number): number {
   return sum;
 }
 
-/** The same, but the worst interval is halved again and again, as a wire close by demands. */
+/** An interval with the integrals over its halves, and how far they are from that over the whole. */
+type Piece = Record<'from' | 'middle' | 'to' | 'left' | 'right' | 'error', number>;
+
+/** Like `evenly`, but the worst interval is halved again and again, as a wire close by demands. */
 function adaptively(f: Integrand, intervals: number, tolerance: number): number {
-  const piece = (from: number, to: number, rough = gauss(f, from, to)) => {
+  const piece = (from: number, to: number, rough = gauss(f, from, to)): Piece => {
     const middle = (from + to) / 2;
     const [left, right] = [gauss(f, from, middle), gauss(f, middle, to)];
     return { from, middle, to, left, right, error: Math.abs(left + right - rough) };

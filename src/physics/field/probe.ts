@@ -71,9 +71,15 @@ export interface FieldProbe {
   weighting(labels: readonly string[]): WeightingProbe;
 }
 
-// The NaNs make the engine store these fields as doubles from the start.
+// A class of its own, and the NaNs, make the engine keep these fields as doubles.
+class Components implements Vector {
+  x = NaN;
+  y = NaN;
+  z = NaN;
+}
+
 export function newVector(): Vector {
-  return { x: NaN, y: NaN, z: NaN };
+  return new Components();
 }
 
 export function newWireSite(): WireSite {

@@ -1,4 +1,3 @@
-import { memoByKey } from '../../../numerics/memo.ts';
 import { boundsOf } from '../../cell/bounds.ts';
 import type { Bounds, Cell } from '../../cell/cell.ts';
 import { geometryOf, type Geometry } from '../../cell/geometry.ts';
@@ -17,7 +16,6 @@ export class AnalyticProbe implements FieldProbe {
   private readonly charges: Float64Array;
   private readonly geometry: Geometry;
   private readonly sum: FastSum;
-  private readonly weightings = memoByKey<WeightingProbe>(1024);
 
   constructor({ cell, charges, offset }: AnalyticField) {
     this.bounds = boundsOf(cell);
@@ -85,7 +83,7 @@ export class AnalyticProbe implements FieldProbe {
   }
 
   weighting(labels: readonly string[]): WeightingProbe {
-    const group = [...new Set(labels.flatMap((text) => labelsIn(text, this.labels)))].sort();
-    return this.weightings(JSON.stringify(group), () => weightingProbe(this.cell, group));
+    const group = new Set(labels.flatMap((text) => labelsIn(text, this.labels)));
+    return weightingProbe(this.cell, [...group]);
   }
 }

@@ -1,5 +1,4 @@
-import type { Square } from '../../cell/quadtree.ts';
-import type { Vector } from '../probe.ts';
+import type { Point, Square } from '../../cell/quadtree.ts';
 import type { Charge } from './kernel.ts';
 
 /**
@@ -17,12 +16,12 @@ export interface Expansion {
   readonly weak: number;
 }
 
-/** A charge is near within this many half-diagonals, so that terms fall at least as 4⁻ⁿ. */
-const REACH = 4;
-/** With this many terms the series is as good as the sum itself, whose rounding is 10⁻¹⁵. */
-export const ORDER = 24;
+/** A charge is near within this many half-diagonals, so that terms fall at least as 5⁻ⁿ. */
+const REACH = 5;
+/** With this many terms the series errs by 10⁻¹⁴ of the far charges' fields, close to rounding. */
+export const ORDER = 20;
 /** The part of the local field that the terms left out may amount to. */
-export const TOLERANCE = 2e-8;
+export const TOLERANCE = 5e-8;
 
 export function nearRadius({ half }: Square): number {
   return REACH * Math.SQRT2 * half;
@@ -65,7 +64,7 @@ function addGeometric(series: number[], factor: number, ratioRe: number, ratioIm
   }
 }
 
-/** Leaves out the terms that are negligible wherever the field has a fifth of its usual size. */
+/** Leaves out the terms that are negligible wherever the field has a third of its usual size. */
 function truncated(square: Square, near: Charge[], series: number[], potential: number): Expansion {
   const sizeOf = (n: number): number => Math.sqrt(series[2 * n] ** 2 + series[2 * n + 1] ** 2);
   const strongest = near.reduce((most, { q }) => Math.max(most, Math.abs(q)), 0);
@@ -75,7 +74,7 @@ function truncated(square: Square, near: Charge[], series: number[], potential: 
   // At a corner |t| is √2.
   for (let power = Math.SQRT2 ** (ORDER - 1); terms > 0; power *= Math.SQRT1_2, terms--) {
     const more = omitted + sizeOf(terms - 1) * power;
-    if (more > (TOLERANCE * usual) / 5) break;
+    if (more > (TOLERANCE * usual) / 3) break;
     omitted = more;
   }
   return { near, series, potential, terms, weak: (omitted / TOLERANCE) ** 2 };
@@ -100,72 +99,19 @@ export function expandQuarter(quarter: Square, box: Square, outer: Expansion): E
     series[done] *= scale;
     series[done + 1] *= scale;
   }
-  const potential = farPotential(outer, ORDER, box.half, shiftRe, shiftIm);
+  const potential = farPotential(outer, box.half, { x: shiftRe, y: shiftIm });
   return expand(quarter, outer.near, series, potential);
 }
 
-/** Minus the real part of the series' integral from the centre. */
-function farPotential(
-  { series, potential }: Expansion,
-  terms: number,
-  half: number,
-  tRe: number,
-  tIm: number,
-): number {
+/** The potential of the far charges is minus the real part of the series' integral. */
+function farPotential({ series, potential }: Expansion, half: number, t: Point): number {
   let re = 0;
   let im = 0;
-  for (let n = terms; n > 0; n--) {
-    const share = 1 / n;
-    const sumRe = re + series[2 * n - 2] * share;
-    const sumIm = im + series[2 * n - 1] * share;
-    re = sumRe * tRe - sumIm * tIm;
-    im = sumRe * tIm + sumIm * tRe;
+  for (let n = ORDER; n > 0; n--) {
+    const sumRe = re + series[2 * n - 2] / n;
+    const sumIm = im + series[2 * n - 1] / n;
+    re = sumRe * t.x - sumIm * t.y;
+    im = sumRe * t.y + sumIm * t.x;
   }
   return potential - half * re;
-}
-
-export function potentialIn(box: Square, expansion: Expansion, u: number, v: number): number {
-  const { x, y, half } = box;
-  const { near, terms } = expansion;
-  let potential = farPotential(expansion, terms, half, (u - x) / half, (v - y) / half);
-  for (let i = 0; i < near.length; i++) {
-    const charge = near[i];
-    potential -= 0.5 * charge.q * Math.log((u - charge.u) ** 2 + (v - charge.v) ** 2);
-  }
-  return potential;
-}
-
-export function fieldIn(
-  box: Square,
-  expansion: Expansion,
-  u: number,
-  v: number,
-  out: Vector,
-): void {
-  const { near, series, weak } = expansion;
-  let nearX = 0;
-  let nearY = 0;
-  for (let i = 0; i < near.length; i++) {
-    const charge = near[i];
-    const du = u - charge.u;
-    const dv = v - charge.v;
-    const scale = charge.q / (du * du + dv * dv);
-    nearX += scale * du;
-    nearY += scale * dv;
-  }
-
-  const tRe = (u - box.x) / box.half;
-  const tIm = (v - box.y) / box.half;
-  for (let { terms } = expansion; ; terms = ORDER) {
-    let re = 0;
-    let im = 0;
-    for (let k = 2 * terms - 2; k >= 0; k -= 2) {
-      const nextRe = re * tRe - im * tIm + series[k];
-      im = re * tIm + im * tRe + series[k + 1];
-      re = nextRe;
-    }
-    out.x = nearX + re;
-    out.y = nearY - im;
-    if (terms === ORDER || !(out.x * out.x + out.y * out.y < weak)) return;
-  }
 }

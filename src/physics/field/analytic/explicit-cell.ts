@@ -1,8 +1,9 @@
 import { rangeOf } from '../../cell/bounds.ts';
-import { withVoltages, type Cell, type Plane } from '../../cell/cell.ts';
+import { withVoltages, type Cell, type Plane, type Wire } from '../../cell/cell.ts';
 import { wiresIn, type WireCopy } from '../../cell/copies.ts';
+import { geometryOf } from '../../cell/geometry.ts';
 import { fromInternal, isClosed, spansOf } from '../../cell/spans.ts';
-import { wallsOf } from '../../cell/walls.ts';
+import { Status } from '../status.ts';
 
 /** A grounded cell without periods, in which copies of the wires are wires without a label. */
 export interface ExplicitCell {
@@ -11,24 +12,39 @@ export interface ExplicitCell {
   readonly omitted: readonly WireCopy[];
 }
 
-/** How many copies are tried in turn. */
-const COPIES = [64, 256, 1024];
+/** Whether planes repeat, and so cut the gas into compartments that hide wires from one another. */
+export function isDivided(cell: Cell): boolean {
+  return spansOf(cell).some((span) => span.period > 0 && isClosed(span));
+}
 
-/** Ever larger stand-ins for a periodic cell, in which a wire can differ from its copies. */
-export function* explicitCells(cell: Cell): Generator<ExplicitCell> {
-  const grounded = withVoltages(cell, () => 0);
-  const bare = { ...grounded, period: {}, planes: facingPlanes(grounded) };
-  const walls = wallsOf(bare);
-  const inGas = ({ x, y }: WireCopy): boolean => walls.every((wall) => wall.depth(x, y) > 0);
-
-  for (const wanted of COPIES) {
-    const { included, omitted } = nearestCopies(cell, wanted, inGas);
-    const wires = included.map(({ index, x, y, replica }) => {
-      const wire = grounded.wires[index];
-      return { ...wire, x, y, label: replica ? '' : wire.label };
-    });
-    yield { explicit: { ...bare, wires }, omitted };
+/** The compartments that hold these wires, each as a grounded cell with one wire and no period. */
+export function compartmentsOf(cell: Cell, wires: readonly Wire[]): Cell[] {
+  const compartments: Cell[] = [];
+  for (const wire of wires) {
+    if (compartments.some((compartment) => holds(compartment, wire))) continue;
+    const grounded = withVoltages({ ...cell, wires: [wire] }, () => 0);
+    const planes = isPeriodic(cell) ? facingPlanes(grounded) : grounded.planes;
+    compartments.push({ ...grounded, period: {}, planes });
   }
+  return compartments;
+}
+
+function isPeriodic({ period }: Cell): boolean {
+  return (period.x ?? period.y ?? period.phi) !== undefined;
+}
+
+function holds(compartment: Cell, { x, y }: { x: number; y: number }): boolean {
+  return geometryOf(compartment).wallAt(x, y) === Status.inGas;
+}
+
+/** A stand-in for a compartment of a periodic cell, in which a wire can differ from its copies. */
+export function explicitCell(cell: Cell, compartment: Cell, copies: number): ExplicitCell {
+  const { included, omitted } = nearestCopies(cell, copies, (copy) => holds(compartment, copy));
+  const wires = included.map(({ index, x, y, replica }) => {
+    const { diameter, label } = cell.wires[index];
+    return { x, y, diameter, voltage: 0, label: replica ? '' : label };
+  });
+  return { explicit: { ...compartment, wires }, omitted };
 }
 
 /** The planes that face the wires, where a plane across a period gives two. */
@@ -61,13 +77,14 @@ function nearestCopies(
     periodX > 0 && periodY > 0
       ? Math.sqrt(periods * periodX * periodY) + Math.max(periodX, periodY)
       : (periods + 2) * (periodX + periodY);
-  const [marginX, marginY] = [periodX, periodY].map((period) => (period > 0 ? reach : 0));
-  const turns = cell.period.phi === undefined ? 0 : Infinity;
+  // Along a closed axis one period brings in the wires that were given in other compartments.
+  const marginX = periodX > 0 ? reach : (cell.period.x ?? Infinity);
+  const marginY = periodY > 0 ? reach : (cell.period.y ?? Infinity);
   const found = wiresIn(cell, {
-    xmin: xmin - marginX - turns,
-    xmax: xmax + marginX + turns,
-    ymin: ymin - marginY - turns,
-    ymax: ymax + marginY + turns,
+    xmin: xmin - marginX,
+    xmax: xmax + marginX,
+    ymin: ymin - marginY,
+    ymax: ymax + marginY,
   }).filter(inGas);
 
   const copies = found.filter(({ replica }) => replica).sort((a, b) => distance(a) - distance(b));

@@ -1,13 +1,20 @@
 import { rangeOf } from '../../cell/bounds.ts';
 import type { Cell } from '../../cell/cell.ts';
-import { Quadtree } from '../../cell/quadtree.ts';
-import { spansOf, type Span } from '../../cell/spans.ts';
+import { Point, Quadtree, type Box, type Square } from '../../cell/quadtree.ts';
+import { spansOf } from '../../cell/spans.ts';
 import type { Vector } from '../probe.ts';
 import { chargeSumOf, exactField, exactPotential, type ChargeSum } from './charge-sum.ts';
 import { newImage, pullBack, type Chart } from './chart.ts';
-import { expandQuarter, fieldIn, potentialIn, type Expansion } from './expansion.ts';
+import { expandQuarter, type Expansion } from './expansion.ts';
 import { firstExpansion } from './first-expansion.ts';
-import { intoSpan, kernelOf, middleOf } from './kernel.ts';
+import { kernelOf, middleOf } from './kernel.ts';
+import { fieldInLeaf, leafOf, potentialInLeaf, type Leaf } from './leaf.ts';
+
+/** A leaf, or the expansion that a box hands to its quarters; neither if the box is too large. */
+interface Content {
+  readonly expansion: Expansion | undefined;
+  readonly leaf: Leaf | undefined;
+}
 
 /** A box is divided until a point costs no more than this many terms; a charge costs two. */
 const BUDGET = 16;
@@ -19,47 +26,81 @@ const BUDGET = 16;
 export class FastSum {
   private readonly sum: ChargeSum;
   private readonly chart: Chart | undefined;
-  private readonly spanU: Span;
-  private readonly spanV: Span;
-  private readonly tree: Quadtree<Expansion | undefined>;
+  private readonly tree: Quadtree<Content>;
+  /** The periods in the chart's plane, and where the one begins into which points are folded. */
+  private readonly periods = new Point();
+  private readonly start = new Point();
+  private readonly periodic: boolean;
+  private readonly point = new Point();
   private readonly image = newImage();
 
   constructor(cell: Cell, charges: Float64Array, offset: number) {
     const sum = (this.sum = chargeSumOf(cell, charges, offset));
+    const spans = spansOf(cell);
     this.chart = kernelOf(cell).chart;
-    [this.spanU, this.spanV] = spansOf(cell);
+    [this.periods.x, this.periods.y] = spans.map(({ period }) => period);
+    [this.start.x, this.start.y] = spans.map((span) => middleOf(span) - span.period / 2);
+    this.periodic = spans.some(({ period }) => period > 0);
     const { u, v, reach } = regionOf(cell);
-    this.tree = new Quadtree<Expansion | undefined>(u, v, reach, {
-      derive: (square, parent) =>
-        parent?.content
-          ? expandQuarter(square, parent, parent.content)
-          : firstExpansion(sum, square),
-      isFinal: (expansion) =>
-        expansion !== undefined &&
-        (expansion.near.length <= 2 || 2 * expansion.near.length + expansion.terms <= BUDGET),
+    this.tree = new Quadtree<Content>(u, v, reach, {
+      derive: (square, parent) => contentOf(sum, square, parent),
+      isFinal: ({ leaf }) => leaf !== undefined,
     });
   }
 
   /** Writes x and y of the field. */
   field(x: number, y: number, out: Vector): void {
-    const { chart, image } = this;
-    chart?.(x, y, image);
-    const u = intoSpan(this.spanU, chart ? image.u : x);
-    const v = intoSpan(this.spanV, chart ? image.v : y);
-    const box = this.tree.leafAt(u, v);
-    if (box?.content) fieldIn(box, box.content, u, v, out);
-    else exactField(this.sum, u, v, out);
-    if (chart) pullBack(image, out);
+    this.point.x = x;
+    this.point.y = y;
+    this.fieldAtPoint(out);
   }
 
   potential(x: number, y: number): number {
-    const { chart, image } = this;
-    chart?.(x, y, image);
-    const u = intoSpan(this.spanU, chart ? image.u : x);
-    const v = intoSpan(this.spanV, chart ? image.v : y);
-    const box = this.tree.leafAt(u, v);
-    return box?.content ? potentialIn(box, box.content, u, v) : exactPotential(this.sum, u, v);
+    const { point } = this;
+    point.x = x;
+    point.y = y;
+    const leaf = this.locate();
+    return leaf ? potentialInLeaf(leaf, point) : exactPotential(this.sum, point.x, point.y);
   }
+
+  private fieldAtPoint(out: Vector): void {
+    const { point } = this;
+    const leaf = this.locate();
+    if (leaf) fieldInLeaf(leaf, point, out);
+    else exactField(this.sum, point.x, point.y, out);
+    if (this.chart) pullBack(this.image, out);
+  }
+
+  /** Moves the point to its place in the chart's plane, and finds the leaf there. */
+  private locate(): Leaf | undefined {
+    if (this.chart) this.applyChart(this.chart);
+    if (this.periodic) this.fold();
+    return this.tree.leafAt(this.point)?.content.leaf;
+  }
+
+  private applyChart(chart: Chart): void {
+    const { point, image } = this;
+    chart(point.x, point.y, image);
+    point.x = image.u;
+    point.y = image.v;
+  }
+
+  private fold(): void {
+    const { point, periods, start } = this;
+    if (periods.x > 0) point.x -= periods.x * Math.floor((point.x - start.x) / periods.x);
+    if (periods.y > 0) point.y -= periods.y * Math.floor((point.y - start.y) / periods.y);
+  }
+}
+
+function contentOf(sum: ChargeSum, square: Square, parent: Box<Content> | undefined): Content {
+  const outer = parent?.content.expansion;
+  const expansion = outer ? expandQuarter(square, parent, outer) : firstExpansion(sum, square);
+  const cheap =
+    expansion &&
+    (expansion.near.length <= 2 || 2 * expansion.near.length + expansion.terms <= BUDGET);
+  return cheap
+    ? { expansion: undefined, leaf: leafOf(square, expansion) }
+    : { expansion, leaf: undefined };
 }
 
 /** The part of the chart's plane that gets boxes: the electrodes, with a wide margin. */

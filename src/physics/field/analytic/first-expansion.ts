@@ -12,7 +12,7 @@ import { latticeOf } from './lattice.ts';
  */
 export function firstExpansion(sum: ChargeSum, square: Square): Expansion | undefined {
   const { lattice, charges, constant, slopeU, slopeV } = sum;
-  if (lattice.periodX === 0 && lattice.periodY === 0) {
+  if (charges.length === 0 || (lattice.periodX === 0 && lattice.periodY === 0)) {
     const series = Array.from({ length: 2 * ORDER }, (_, k) => [-slopeU, slopeV][k] ?? 0);
     return expand(square, charges, series, constant + slopeU * square.x + slopeV * square.y);
   }

@@ -1,4 +1,6 @@
 import { memoByKey } from '../../../numerics/memo.ts';
+import { gamma } from '../../../numerics/special.ts';
+import { Point } from '../../cell/quadtree.ts';
 import type { Chart, Image } from './chart.ts';
 
 /*
@@ -16,43 +18,69 @@ export function polygonChart(edges: number, radius: number): Chart {
   const sector = (2 * Math.PI) / edges;
   const p = edges / (edges - 2);
   // The corner's series reaches to the next corner, or to the centre's mirror image.
-  const cornerReach = Math.min(1, 2 * Math.sin(sector / 2));
+  const cornerReach = Math.min(1, 2 * Math.sin(sector / 2)) ** p;
+  const central = 0.4 ** (1 / edges);
   // Trial points of an integrator may lie beyond the wall, where the series soon diverge.
   const furthest = 1.02 * Math.cos(sector / 2);
+  const t = new Point();
 
-  return (x, y, out) => {
-    const phi = Math.atan2(y, x);
+  function nearCentre(zRe: number, zIm: number, out: Image): void {
+    t.x = zRe;
+    t.y = zIm;
+    for (let k = 1; k < edges; k++) {
+      const re = t.x * zRe - t.y * zIm;
+      t.y = t.x * zIm + t.y * zRe;
+      t.x = re;
+    }
+    sumSeries(centre, t, 1, edges, out);
+    const { u, v } = out;
+    out.u = u * zRe - v * zIm;
+    out.v = u * zIm + v * zRe;
+  }
+
+  function nearWall(size: number, phi: number, out: Image): void {
     const turn = sector * Math.round(phi / sector);
     const angle = phi - turn;
-    const edge = furthest / Math.cos(sector / 2 - Math.abs(angle));
-    const r = Math.min(Math.sqrt(x * x + y * y) / radius, edge);
-    const zRe = r * Math.cos(angle);
-    const zIm = r * Math.sin(angle);
-    const d = Math.sqrt((1 - zRe) ** 2 + zIm * zIm);
-
-    if (r ** edges < (d / cornerReach) ** p) {
-      sumSeries(centre, r ** edges, edges * angle, edges, out);
-      turnImage(out, r, phi);
-    } else {
-      const bearing = Math.atan2(-zIm, 1 - zRe);
-      const size = d ** p;
-      sumSeries(corner, size, p * bearing, 1, out);
-      turnImage(out, -size, p * bearing);
-      turnSlope(out, d > 0 ? (p * size) / d : 0, (p - 1) * bearing);
-      out.u += 1;
-      turnImage(out, 1, turn);
+    const r = Math.min(size, furthest / Math.cos(sector / 2 - Math.abs(angle)));
+    const dRe = 1 - r * Math.cos(angle);
+    const dIm = -r * Math.sin(angle);
+    const d = Math.sqrt(dRe * dRe + dIm * dIm);
+    const distance = d ** p;
+    if (r ** edges < distance / cornerReach) {
+      nearCentre(r * Math.cos(phi), r * Math.sin(phi), out);
+      return;
     }
+    const bearing = Math.atan2(dIm, dRe);
+    t.x = distance * Math.cos(p * bearing);
+    t.y = distance * Math.sin(p * bearing);
+    sumSeries(corner, t, cornerReach, 1, out);
+    turnImage(out, -distance, p * bearing);
+    turnSlope(out, d > 0 ? (p * distance) / d : 0, (p - 1) * bearing);
+    out.u += 1;
+    turnImage(out, 1, turn);
+  }
+
+  return (x, y, out) => {
+    const r = Math.sqrt(x * x + y * y) / radius;
+    if (r < central) nearCentre(x / radius, y / radius, out);
+    else nearWall(r, Math.atan2(y, x), out);
     out.slopeRe /= radius;
     out.slopeIm /= radius;
   };
 }
 
-/** Writes Σ c_k t^k as the image and Σ (1 + stride k) c_k t^k as the slope, for t in polar form. */
-function sumSeries(c: number[], size: number, angle: number, stride: number, out: Image): void {
-  const tRe = size * Math.cos(angle);
-  const tIm = size * Math.sin(angle);
-  let [re, im, slopeRe, slopeIm] = [0, 0, 0, 0];
-  for (let k = TERMS - 1; k >= 0; k--) {
+/**
+ * Writes Σ c_k t^k as the image and Σ (1 + stride k) c_k t^k as the slope, to 14 digits. `reach`
+ * is the radius of convergence.
+ */
+function sumSeries(c: number[], t: Point, reach: number, stride: number, out: Image): void {
+  const { x: tRe, y: tIm } = t;
+  const digits = -0.5 * Math.log10((tRe * tRe + tIm * tIm) / (reach * reach));
+  let re = 0;
+  let im = 0;
+  let slopeRe = 0;
+  let slopeIm = 0;
+  for (let k = Math.min(TERMS - 1, Math.floor(14 / digits) + 1) | 0; k >= 0; k--) {
     const nextRe = re * tRe - im * tIm + c[k];
     im = re * tIm + im * tRe;
     re = nextRe;
@@ -86,17 +114,17 @@ const seriesOf = memoByKey<{ centre: number[]; corner: number[] }>(6);
 
 /** Each coefficient follows from the earlier ones when powers of t are matched in the equation. */
 function seriesFor(n: number): { centre: number[]; corner: number[] } {
-  const inverseC = (halfBeta(1 / n, 1 - 2 / n) + halfBeta(1 - 2 / n, 1 / n)) / n;
+  const inverseC = (gamma(1 + 1 / n) * gamma(1 - 2 / n)) / gamma(1 - 1 / n);
   const p = n / (n - 2);
   const centre = [inverseC];
   const corner = [((n ** (2 / n) * inverseC) / p) ** p];
   for (let k = 1; k < TERMS; k++) {
-    const nearCentre = [1, ...power(centre, n).map((c) => -c)];
-    centre.push((inverseC * power(nearCentre, 2 / n)[k]) / (1 + n * k));
+    const ofCentre = [1, ...power(centre, n).map((c) => -c)];
+    centre.push((inverseC * power(ofCentre, 2 / n)[k]) / (1 + n * k));
 
     const w = [1, ...corner.map((c) => -c), 0];
-    const nearCorner = power(w, n).map((c) => -c);
-    corner.push((inverseC * power(nearCorner.slice(1), 2 / n)[k]) / (p * (k + 1 - 2 / n)));
+    const ofCorner = power(w, n).map((c) => -c);
+    corner.push((inverseC * power(ofCorner.slice(1), 2 / n)[k]) / (p * (k + 1 - 2 / n)));
   }
   return { centre, corner };
 }
@@ -110,14 +138,4 @@ function power(series: readonly number[], exponent: number): number[] {
     result.push(sum / (k * series[0]));
   }
   return result;
-}
-
-/** The integral of s^(a-1) (1 - s)^(b-1) from 0 to ½, term by term. */
-function halfBeta(a: number, b: number): number {
-  let sum = 0;
-  for (let k = 0, term = 2 ** -a; k < 60; k++) {
-    sum += term / (a + k);
-    term *= (k + 1 - b) / (2 * (k + 1));
-  }
-  return sum;
 }

@@ -1,12 +1,13 @@
+import { memoByIdentity, memoByKey } from '../../../numerics/memo.ts';
 import { withVoltages, type Cell } from '../../cell/cell.ts';
+import type { WireCopy } from '../../cell/copies.ts';
 import { geometryOf, type Geometry } from '../../cell/geometry.ts';
 import { sameLabel } from '../../cell/labels.ts';
-import { isClosed, spansOf } from '../../cell/spans.ts';
 import { newVector, type Vector, type WeightingProbe } from '../probe.ts';
 import { Status } from '../status.ts';
 import { solveCharges } from './capacitance.ts';
 import { crossingPlaneTerms } from './crossing-planes.ts';
-import { explicitCells } from './explicit-cell.ts';
+import { compartmentsOf, explicitCell, isDivided } from './explicit-cell.ts';
 import { FastSum } from './fast-sum.ts';
 import { backgroundOf } from './kernel.ts';
 import { readoutTerms } from './readout.ts';
@@ -17,27 +18,41 @@ export type InGroup = (electrode: { readonly label: string }) => boolean;
 
 /** An explicit cell has enough copies once the potential is this small at the next ones. */
 const RESIDUE = 1e-6;
+const FEWEST_COPIES = 64;
+const MOST_COPIES = 1024;
+
+const recentCells = memoByKey<ReturnType<typeof memoByKey<WeightingProbe>>>(4);
+
+/** Weighting fields depend on no voltage, so cells that differ only in voltages share them. */
+const knownGroupsOf = memoByIdentity((cell: Cell) =>
+  recentCells(JSON.stringify(withVoltages(cell, () => 0)), () => memoByKey(1024)),
+);
 
 /** The weighting field of a group is the sum of those of its wires, walls, strips and pads. */
 export function weightingProbe(cell: Cell, labels: readonly string[]): WeightingProbe {
-  const inGroup: InGroup = ({ label }) => labels.some((member) => sameLabel(member, label));
-  const readouts = readoutTerms(cell, inGroup);
-  const others = [...wireTerms(cell, inGroup), ...wallTerms(cell, inGroup)];
-  return new Weighting(geometryOf(cell), inGroup, others, readouts);
+  return knownGroupsOf(cell)(JSON.stringify(labels.toSorted()), () => {
+    const inGroup: InGroup = ({ label }) => labels.some((member) => sameLabel(member, label));
+    const conductors = [...wireTerms(cell, inGroup), ...wallTerms(cell, inGroup)];
+    return new Weighting(geometryOf(cell), inGroup, conductors, readoutTerms(cell, inGroup));
+  });
 }
 
 function wireTerms(cell: Cell, inGroup: InGroup): Term[] {
-  if (!cell.wires.some(inGroup)) return [];
-  // A plane that repeats hides the wires from the other copies of the gas.
-  const hidden = spansOf(cell).some((span) => span.period > 0 && isClosed(span));
-  let term: Term[] = [];
-  for (const { explicit, omitted } of explicitCells(cell)) {
+  const members = cell.wires.filter(inGroup);
+  return compartmentsOf(cell, members).map((compartment) => {
+    const term = termInCompartment(cell, compartment, inGroup);
+    return isDivided(cell) ? confined(term, geometryOf(compartment)) : term;
+  });
+}
+
+function termInCompartment(cell: Cell, compartment: Cell, inGroup: InGroup): Term {
+  for (let copies = FEWEST_COPIES; ; copies *= 4) {
+    const { explicit, omitted } = explicitCell(cell, compartment, copies);
     const voltages = explicit.wires.map((wire) => (inGroup(wire) ? 1 : 0));
-    const solution = solvedTerm(explicit, voltages);
-    term = [hidden ? confined(solution, geometryOf(explicit)) : solution];
-    if (omitted.every(({ x, y }) => Math.abs(solution.potential(x, y, 0)) < RESIDUE)) break;
+    const term = solvedTerm(explicit, voltages);
+    const negligible = ({ x, y }: WireCopy): boolean => Math.abs(term.potential(x, y, 0)) < RESIDUE;
+    if (copies >= MOST_COPIES || omitted.every(negligible)) return term;
   }
-  return term;
 }
 
 /** A plane or tube is at 1 V as a whole, so its field has the cell's own symmetry. */

@@ -1,0 +1,86 @@
+import type { Point, Square } from '../../cell/quadtree.ts';
+import type { Vector } from '../probe.ts';
+import { ORDER, type Expansion } from './expansion.ts';
+
+/**
+ * An expansion laid out as one run of doubles, which is quicker to read than objects: the
+ * header below, then the series, then u, v and q of each near charge.
+ */
+export type Leaf = readonly number[];
+
+const X = 0;
+const Y = 1;
+const SCALE = 2;
+const TERMS = 3;
+const WEAK = 4;
+const POTENTIAL = 5;
+const SERIES = 6;
+const NEAR = SERIES + 2 * ORDER;
+
+export function leafOf({ x, y, half }: Square, expansion: Expansion): Leaf {
+  const { near, series, potential, terms, weak } = expansion;
+  const leaf = [x, y, 1 / half, terms, weak, potential];
+  for (const coefficient of series) leaf.push(coefficient);
+  for (const { u, v, q } of near) leaf.push(u, v, q);
+  return leaf;
+}
+
+export function fieldInLeaf(leaf: Leaf, point: Readonly<Point>, out: Vector): void {
+  sumField(leaf, leaf[TERMS] | 0, point, out);
+  if (out.x * out.x + out.y * out.y < leaf[WEAK]) sumField(leaf, ORDER, point, out);
+}
+
+/**
+ * Dividing the series by the real quadratic with roots t and t* leaves a linear remainder with the
+ * same value at t (Goertzel's scheme). Unlike Horner's, it keeps real and imaginary parts apart.
+ */
+function sumField(leaf: Leaf, terms: number, { x, y }: Readonly<Point>, out: Vector): void {
+  const tRe = (x - leaf[X]) * leaf[SCALE];
+  const tIm = (y - leaf[Y]) * leaf[SCALE];
+  const twiceRe = 2 * tRe;
+  const norm = tRe * tRe + tIm * tIm;
+  let re = 0;
+  let im = 0;
+  let lastRe = 0;
+  let lastIm = 0;
+  for (let k = SERIES + 2 * terms - 2; k >= SERIES; k -= 2) {
+    const nextRe = leaf[k] - norm * lastRe + twiceRe * re;
+    const nextIm = leaf[k + 1] - norm * lastIm + twiceRe * im;
+    lastRe = re;
+    lastIm = im;
+    re = nextRe;
+    im = nextIm;
+  }
+  let ex = re - tRe * lastRe - tIm * lastIm;
+  let ey = tRe * lastIm - tIm * lastRe - im;
+
+  for (let k = NEAR; k < leaf.length; k += 3) {
+    const dx = x - leaf[k];
+    const dy = y - leaf[k + 1];
+    const scale = leaf[k + 2] / (dx * dx + dy * dy);
+    ex += scale * dx;
+    ey += scale * dy;
+  }
+  out.x = ex;
+  out.y = ey;
+}
+
+/** The series is integrated term by term. */
+export function potentialInLeaf(leaf: Leaf, { x, y }: Readonly<Point>): number {
+  const tRe = (x - leaf[X]) * leaf[SCALE];
+  const tIm = (y - leaf[Y]) * leaf[SCALE];
+  let re = 0;
+  let im = 0;
+  for (let n = leaf[TERMS] | 0; n > 0; n--) {
+    const share = 1 / n;
+    const sumRe = re + leaf[SERIES + 2 * n - 2] * share;
+    const sumIm = im + leaf[SERIES + 2 * n - 1] * share;
+    re = sumRe * tRe - sumIm * tIm;
+    im = sumRe * tIm + sumIm * tRe;
+  }
+  let potential = leaf[POTENTIAL] - re / leaf[SCALE];
+  for (let k = NEAR; k < leaf.length; k += 3) {
+    potential -= 0.5 * leaf[k + 2] * Math.log((x - leaf[k]) ** 2 + (y - leaf[k + 1]) ** 2);
+  }
+  return potential;
+}
