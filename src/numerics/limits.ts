@@ -18,6 +18,7 @@ export const LIMITS = {
   'dimensions of a matrix': 32,
   'elements in a matrix': 1e8,
   'points in a gas table': 1e6,
+  'points in a computed gas table': 20_000,
   'characters in a table': 2 ** 27,
   'cells in a table': 2e7,
   'characters in a formula': 100_000,

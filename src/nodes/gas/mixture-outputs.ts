@@ -1,0 +1,105 @@
+/** What the Boltzmann solver and the Monte Carlo both give. */
+import type { Table, TableColumn } from '../../formats/table/csv.ts';
+import type { Warn } from '../../numerics/errors.ts';
+import { fromStored, requireColumn, type Gas } from '../../physics/gas/gas.ts';
+import { chooseIon, withIonMobility, type IonData } from '../../physics/gas/mobility.ts';
+import { quantitiesOf, UNITS } from '../../physics/swarm/quantities.ts';
+import type { Quantities, SwarmQuantity } from '../../physics/swarm/quantities.ts';
+import type { Swarm } from '../../physics/swarm/swarm.ts';
+import { gasFromSwarms, warnOfFastElectrons } from '../../physics/swarm/table.ts';
+import type { MagneticGrid, Mixture, Row } from '../../physics/swarm/table.ts';
+import { withTransfer } from '../../physics/swarm/transfer.ts';
+import { readShippedData } from '../../runtime/files.ts';
+import { port, valuePort } from '../ports.ts';
+import type { MixtureInputs } from './mixture-inputs.ts';
+
+export const mixtureOutputs = {
+  gas: port.gas(),
+  table: valuePort<Table>('table')({
+    help: 'All results, with the mean energy, the diffusion constants and the collision rates.',
+  }),
+  fields: port.matrix({ unit: 'V/cm', help: 'Those that have a result, in rising order.' }),
+  velocity: port.numbers({ unit: UNITS.velocity, help: 'Along E.' }),
+  sigma_l: port.numbers({ unit: UNITS.sigma_l, help: 'Diffusion along E.' }),
+  sigma_t: port.numbers({ unit: UNITS.sigma_t, help: 'Diffusion across E.' }),
+  townsend: port.numbers({ unit: UNITS.townsend, help: 'With Penning transfer, if there is any.' }),
+  attachment: port.numbers({ unit: UNITS.attachment }),
+};
+
+export interface Calculation {
+  readonly mixture: Mixture;
+  readonly rows: Row<Swarm>[];
+  readonly method: string;
+  readonly magnetic?: MagneticGrid;
+}
+
+/** The gas, with its Penning transfer, its ion mobility and the record of how it was made. */
+export function gasOf(calculation: Calculation, inputs: MixtureInputs, warn: Warn): Gas {
+  const { mixture, rows, magnetic } = calculation;
+  warnOfFastElectrons(mixture, rows, warn);
+  warnOfPopulations(mixture, warn);
+  const plain = gasFromSwarms(mixture, rows, provenanceOf(calculation, inputs), magnetic);
+  return withIons(withTransfer(plain, mixture, inputs.penning, warn), inputs.ion, warn);
+}
+
+function provenanceOf({ mixture, method }: Calculation, inputs: MixtureInputs): Gas['provenance'] {
+  const sets = mixture.ingredients.map(({ crossSections }) => crossSections);
+  const scattering = sets.map(
+    ({ gas, elastic }) => `${gas}: ${elastic.angular ? 'anisotropic' : 'isotropic'}`,
+  );
+  const motion = mixture.thermalMotion ? 'and their motion' : 'but the molecules are at rest';
+  return {
+    method,
+    coefficients: `${inputs.coefficients} values; Townsend and attachment in the steady state`,
+    'cross-sections': sets.map(({ gas, source }) => `${gas}: ${source}`).join('; '),
+    'elastic scattering': scattering.join('; '),
+    temperature: `sets the density, the populations of the molecules' levels, ${motion}`,
+  };
+}
+
+/** Kelvins from the temperature of a set within which its rescaled populations need no remark. */
+const NEAR_TEMPERATURE = 25;
+
+function warnOfPopulations({ ingredients, temperature }: Mixture, warn: Warn): void {
+  const sets = ingredients
+    .map(({ crossSections }) => crossSections)
+    .filter((set) => Math.abs(set.temperature - temperature) > NEAR_TEMPERATURE)
+    .filter(({ processes }) => processes.some(({ kind }) => kind === 'superelastic'));
+  if (sets.length === 0) return;
+  warn(
+    `The level populations of ${sets.map(({ gas }) => gas).join(' and ')} are tabulated at ` +
+      `${sets[0].temperature} K. At ${temperature} K they keep detailed balance but are ` +
+      'approximate, which matters most at low fields.',
+  );
+}
+
+function withIons(gas: Gas, name: string | undefined, warn: Warn): Gas {
+  if (name?.trim().toLowerCase() === 'none') return gas;
+  const { ions } = readShippedData('ion-mobility.json') as { ions: IonData[] };
+  const [[main]] = Object.entries(gas.components).sort(([, a], [, b]) => b - a);
+  const hasOwnIon = ions.some((entry) => entry.gas === main && entry.ion.includes('+'));
+  if (name === undefined && !hasOwnIon) {
+    const note = `none: no mobility of positive ions in ${main} is shipped`;
+    return { ...gas, provenance: { ...gas.provenance, 'ion mobility': note } };
+  }
+  const ion = chooseIon(gas, ions, name, warn);
+  return withIonMobility(gas, ion, `${ion.ion} in ${ion.gas}: ${ion.source}`, warn);
+}
+
+/** The results at each point of the gas's table, with the Penning transfer that the gas has. */
+export function resultsOf({ mixture, rows }: Calculation, gas: Gas): Quantities[] {
+  const { values } = requireColumn(gas, 'townsend');
+  return rows
+    .flatMap(({ points }) => points)
+    .map((swarm, i) => ({
+      ...quantitiesOf(mixture.medium, swarm),
+      townsend: fromStored('townsend', values[i], gas.pressure),
+    }));
+}
+
+export function columnOf(
+  results: readonly Quantities[],
+  name: SwarmQuantity,
+): TableColumn & { values: Float64Array } {
+  return { name, unit: UNITS[name], values: Float64Array.from(results, (values) => values[name]) };
+}
