@@ -1,3 +1,4 @@
+import type { Table } from '../formats/table/csv.ts';
 import type { Cell } from '../physics/cell/cell.ts';
 import { makeCell } from '../physics/cell/make-cell.ts';
 import { cellSchema } from '../physics/cell/schema.ts';
@@ -27,6 +28,8 @@ export const port = {
   field: valuePort<Field>('field'),
 
   gas: valuePort<Gas>('gas'),
+
+  table: valuePort<Table>('table'),
 
   chamber: valuePort<Chamber>('chamber'),
 

@@ -17,3 +17,8 @@ export function scratchFolder(
   }
   return folder;
 }
+
+/** The path of one file in a new folder. Without content, the file is not made. */
+export function scratchFile(name: string, content?: string | Uint8Array): string {
+  return path.join(scratchFolder(content === undefined ? {} : { [name]: content }), name);
+}

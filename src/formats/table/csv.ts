@@ -14,16 +14,36 @@ export interface TableColumn {
 export const rowCount = (table: Table): number =>
   table.columns.reduce((most, column) => Math.max(most, column.values.length), 0);
 
+export const headingOf = ({ name, unit }: TableColumn): string =>
+  unit ? `${name} [${unit}]` : name;
+
+/** Takes "x [cm]" or "x (cm)" apart. */
+export function parseHeading(heading: string): { name: string; unit?: string } {
+  let opening = 0;
+  if (heading.endsWith(']')) opening = heading.lastIndexOf('[');
+  if (heading.endsWith(')')) opening = heading.indexOf(' (') + 1 || heading.indexOf('(');
+  const unit = heading.slice(opening + 1, -1).trim();
+  // "f(x)" is a name, whereas "x(cm)" has a unit.
+  const isUnit = heading[opening] === '[' || heading[opening - 1] === ' ' || UNIT.test(unit);
+  return opening > 0 && unit && isUnit
+    ? { name: heading.slice(0, opening).trim(), unit }
+    : { name: heading };
+}
+
+/** The units that are known as such without brackets. */
+export const UNIT =
+  /^(?:[pnuµμmckMG]?(?:m|s|V|eV|A|T|Hz|C|bar|Pa)|Torr|atm|K|Td|deg|rad|%|1)[\d²³^]*(?:\/.+)?$/;
+
 /** What a spreadsheet would take for the start of a formula, after any apostrophes of ours. */
-export const FORMULA_START = /^'*(?:\s*[=+\-@]|[\t\r])/;
+const FORMULA_START = /^'*(?:\s*[=+\-@]|[\t\r])/;
 
 /**
  * A table as a spreadsheet opens it: a header of `name [unit]`, numbers to full precision, and
  * text that stays text. Excel reads UTF-8 only after a byte-order mark, so one leads if needed.
  */
-export function writeCsv(table: Table, separator: ',' | '\t' | ';' = ','): string {
+export function writeCsv(table: Table, separator: ',' | '\t' = ','): string {
   const { columns } = table;
-  const header = columns.map(({ name, unit }) => textCell(unit ? `${name} [${unit}]` : name));
+  const header = columns.map((column) => textCell(headingOf(column)));
   const rows = Array.from({ length: rowCount(table) }, (_, row) =>
     columns.map(({ values }) => cell(values.at(row))).join(separator),
   );
@@ -38,5 +58,9 @@ function cell(value: number | string | undefined): string {
 
 function textCell(text: string): string {
   const inert = FORMULA_START.test(text) ? `'${text}` : text;
-  return /[",;\t\r\n#]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  return /[",;\t\r\n#]|^[\s*%!/]|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
+
+/** Takes off the apostrophe that kept a spreadsheet from running the text. */
+export const plainText = (text: string): string =>
+  text.startsWith("'") && FORMULA_START.test(text) ? text.slice(1) : text;

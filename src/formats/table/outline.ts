@@ -2,6 +2,7 @@
 import { InputError, type Warn } from '../../numerics/errors.ts';
 import { quoted } from '../text/line-reader.ts';
 import { isMissing, looksNumeric } from './cells.ts';
+import { UNIT } from './csv.ts';
 import { sampleOf, splitLine, type Row, type Separator } from './rows.ts';
 
 export interface Outline {
@@ -23,8 +24,8 @@ export interface Sheet {
 }
 
 const SUMMARY = /^(?:totals?|sum|mean|average):?$/i;
-const UNIT =
-  /^(?:|-|1|%|[[(].*[\])]|(?:[pnuµμmckMG]?(?:m|s|V|eV|A|T|Hz|C|bar|Pa)|Torr|atm|K|Td|deg|rad|1)(?:[\d²³^]*(?:\/.+)?))$/;
+
+const isUnit = (cell: string): boolean => /^(?:|-|[[(].*[\])])$/.test(cell) || UNIT.test(cell);
 
 export function outlineOf(sheet: Sheet, warn: Warn): Outline {
   const { rows, file, header } = sheet;
@@ -91,11 +92,7 @@ function headingsOf(sheet: Sheet, start: number, width: number): readonly string
   const [names, units] = [start - 2, start - 1].map((index) =>
     index < 0 ? [] : headingCells(sheet, sheet.rows[index], width),
   );
-  if (
-    names.length >= Math.max(width, units.length) &&
-    units.length > 0 &&
-    units.every((cell) => UNIT.test(cell))
-  ) {
+  if (names.length >= Math.max(width, units.length) && units.length > 0 && units.every(isUnit)) {
     return names.map((name, i) => withUnit(name, units[i] ?? ''));
   }
   if (units.length > 1 || units.length === width) return units;

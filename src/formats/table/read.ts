@@ -2,7 +2,7 @@ import { InputError, type Warn } from '../../numerics/errors.ts';
 import { checkLimit } from '../../numerics/limits.ts';
 import { quoted } from '../text/line-reader.ts';
 import { detectDecimal, isMissing, numberIn, type Cell, type Decimal } from './cells.ts';
-import { FORMULA_START, type Table, type TableColumn } from './csv.ts';
+import { parseHeading, plainText, type Table, type TableColumn } from './csv.ts';
 import { holdsNumbers, outlineOf, type Outline, type Sheet } from './outline.ts';
 import { SEPARATORS, detectSeparator, separateComments, splitRows } from './rows.ts';
 import type { Row, Separator } from './rows.ts';
@@ -33,7 +33,9 @@ export function readTable(
   checkLimit('cells in a table', width * body.length, { file, line: body[0].line });
   if (!options.separator && !options.decimal) checkLoneCommas(sheet, outline, warn);
 
-  const headed = Array.from({ length: width }, (_, i) => parseHeading(headings[i] ?? ''));
+  const headed = Array.from({ length: width }, (_, i) =>
+    parseHeading(plainText(headings[i] ?? '')),
+  );
   // A label is text even where it is a digit.
   const numeric = headed.map(
     ({ name }, i) =>
@@ -101,22 +103,6 @@ function* cellsOf(body: readonly Row[], numeric: readonly boolean[]): Generator<
     for (let i = 0; i < cells.length; i++) if (numeric[i]) yield { text: cells[i], line };
   }
 }
-
-/** Takes "x [cm]" or "x (cm)" apart. */
-export function parseHeading(heading: string): { name: string; unit?: string } {
-  const text = plainText(heading);
-  const opening = text.endsWith(']')
-    ? text.lastIndexOf('[')
-    : text.endsWith(')')
-      ? text.indexOf(' (') + 1
-      : 0;
-  const unit = text.slice(opening + 1, -1).trim();
-  return opening > 0 && unit ? { name: text.slice(0, opening).trim(), unit } : { name: text };
-}
-
-/** Takes off the apostrophe that kept a spreadsheet from running the text. */
-const plainText = (text: string): string =>
-  text.startsWith("'") && FORMULA_START.test(text) ? text.slice(1) : text;
 
 function numberAt(
   { cells, line }: Row,

@@ -1,0 +1,183 @@
+import { z } from 'zod';
+import { rowCount, writeCsv, type Table, type TableColumn } from '../../formats/table/csv.ts';
+import { isJson, readJsonTable, writeJsonTable } from '../../formats/table/json.ts';
+import { readTable } from '../../formats/table/read.ts';
+import { columnOf, recordsOf } from '../../formats/table/select.ts';
+import { decodeText } from '../../formats/text/decode.ts';
+import { quoted } from '../../formats/text/line-reader.ts';
+import { InputError, within } from '../../numerics/errors.ts';
+import { elementsOf, matrix, vector, type Matrix, type Numbers } from '../../numerics/matrix.ts';
+import { writeAtomically } from '../../runtime/files.ts';
+import { defineNode } from '../../runtime/node.ts';
+import { port } from '../ports.ts';
+import { nameList } from '../service/workspace.ts';
+import { tableOf } from '../views/index.ts';
+import { writingOutputs } from './library.ts';
+
+const columnKey = z.union([z.string().min(1), z.int().min(1)]);
+const selection = z.union([z.array(columnKey), z.record(z.string().min(1), columnKey)]);
+
+/** Each chosen column, with the name of its output. */
+function choices(chosen: z.output<typeof selection>): [output: string, column: string | number][] {
+  if (!Array.isArray(chosen)) return Object.entries(chosen);
+  return chosen.map((key) => [typeof key === 'number' ? `column_${key}` : key, key]);
+}
+
+function numbersOf({ name, values }: TableColumn): Matrix {
+  if (values instanceof Float64Array) return vector(values);
+  throw new InputError(
+    `the column "${name}" holds text, such as ${quoted(values.find(Boolean) ?? '')}`,
+  );
+}
+
+function matrixOf(table: Table): Matrix {
+  const columns = table.columns.flatMap(({ values }) =>
+    values instanceof Float64Array ? [values] : [],
+  );
+  const rows = rowCount(table);
+  const result = matrix([rows, columns.length]);
+  result.data.fill(NaN);
+  columns.forEach((values, i) => result.data.set(values, i * rows));
+  return result;
+}
+
+const readTableOutputs = {
+  table: port.table(),
+  matrix: port.matrix({
+    optional: true,
+    help: 'The columns of numbers: the first index is the row.',
+  }),
+  rows: port.any({
+    optional: true,
+    help: 'One record a row, for the wires of CELL. Lengths are brought to cm and voltages to V.',
+  }),
+  count: port.number({ help: 'Of rows.' }),
+};
+
+export const readTableNode = defineNode({
+  type: 'READ_TABLE',
+  aliases: ['READ_CSV'],
+  summary: 'Reads columns from a CSV, TSV, JSON or blank-separated file.',
+  help: 'The encoding, separator, decimal mark and header are found from the file. Set them only if a message asks.',
+  runsInCheck: true,
+  inputs: {
+    path: port.file({ aliases: ['file'], extensions: ['csv', 'tsv', 'txt', 'dat', 'json'] }),
+    columns: port.data(selection, {
+      default: [],
+      help: 'Each becomes an output: ["time", 3], or { "x": "time", "y": 3 } to rename them. Numbers count from 1.',
+    }),
+    separator: port.choice(['comma', 'semicolon', 'tab', 'bar', 'blanks'], { optional: true }),
+    decimal: port.choice(['point', 'comma'], { optional: true }),
+    skip: port.number({
+      default: 0,
+      min: 0,
+      integer: true,
+      help: 'Lines to pass over at the top.',
+    }),
+    header: port.boolean({ optional: true, help: 'Whether the first row holds the names.' }),
+  },
+  outputs: readTableOutputs,
+  extraOutputs: (literals) => {
+    const chosen = choices(selection.safeParse(literals.columns).data ?? []);
+    return Object.fromEntries(chosen.map(([output]) => [output, port.matrix({ optional: true })]));
+  },
+  run: ({ path: { name: file, bytes }, columns, ...options }, { warn, wants }) => {
+    const text = decodeText(bytes, file);
+    const whole = isJson(text)
+      ? readJsonTable(text, file)
+      : readTable(text, { ...options, file }, warn).table;
+    const chosen = within({ port: 'columns', file }, () =>
+      choices(columns).map(([name, key]) => ({ ...columnOf(whole, key), name })),
+    );
+    const table: Table = chosen.length > 0 ? { kind: 'table', columns: chosen } : whole;
+    for (const { name } of chosen.filter(({ name }) => Object.hasOwn(readTableOutputs, name))) {
+      warn(
+        `The column "${name}" has no output of its own, since that name is taken. Rename it in "columns".`,
+      );
+    }
+    const numeric = chosen.filter(({ values }) => values instanceof Float64Array);
+    return {
+      ...Object.fromEntries(numeric.map((column) => [column.name, numbersOf(column)])),
+      table,
+      matrix: wants('matrix') ? matrixOf(table) : undefined,
+      rows: wants('rows') ? recordsOf(table) : undefined,
+      count: rowCount(table),
+    };
+  },
+});
+
+export const tableColumn = defineNode({
+  type: 'TABLE_COLUMN',
+  summary: 'Takes one column of numbers from a table.',
+  inputs: {
+    table: port.table(),
+    column: port.data(columnKey, {
+      default: 1,
+      help: 'Its name in any letter case, or its number from 1.',
+    }),
+  },
+  outputs: {
+    values: port.matrix(),
+    name: port.text(),
+    unit: port.text({ help: 'As the header gives it.' }),
+  },
+  run: ({ table, column: key }) =>
+    within({ port: 'column' }, () => {
+      const column = columnOf(table, key);
+      return { values: numbersOf(column), name: column.name, unit: column.unit ?? '' };
+    }),
+});
+
+const WRITERS = {
+  csv: (table: Table) => writeCsv(table),
+  tsv: (table: Table) => writeCsv(table, '\t'),
+  json: writeJsonTable,
+};
+
+function formatOf(file: string): keyof typeof WRITERS {
+  if (/\.json$/i.test(file)) return 'json';
+  return /\.(?:tsv|tab|txt|dat)$/i.test(file) ? 'tsv' : 'csv';
+}
+
+export const writeTable = defineNode({
+  type: 'WRITE_TABLE',
+  aliases: ['WRITE_CSV'],
+  summary: 'Writes columns, or the numbers in any value, as CSV, TSV or JSON.',
+  help: 'Numbers keep full precision. Text that a spreadsheet would run as a formula stays text.',
+  writes: true,
+  inputs: {
+    path: port.path({ aliases: ['file'], extensions: ['csv', 'tsv', 'json'] }),
+    value: port.any({
+      optional: true,
+      help: 'A table, matrix, histogram, gas, signals, drift lines and so on.',
+    }),
+    columns: port.data(nameList, {
+      default: [],
+      help: 'Each name becomes an input, and a column.',
+    }),
+    format: port.choice(['csv', 'tsv', 'json'], {
+      optional: true,
+      help: "By default as the file's name says.",
+    }),
+  },
+  extraInputs: (literals) => {
+    const names = nameList.safeParse(literals.columns).data ?? [];
+    return Object.fromEntries(names.map((name) => [name, port.numbers()]));
+  },
+  outputs: writingOutputs,
+  run: ({ path: file, value, columns: names, format = formatOf(file) }, { extra, unitOf }) => {
+    const own = typeof value === 'number' ? vector([value]) : value;
+    const ofValue =
+      own === undefined ? [] : tableOf(own, { name: 'value', unit: unitOf('value') })?.columns;
+    if (!ofValue) throw new InputError('holds no numbers to write', { port: 'value' });
+    const named = [...new Set(names)].map((name) => {
+      if (!Object.hasOwn(extra, name))
+        throw new InputError(`"${name}" cannot name a column`, { port: 'columns' });
+      return { name, unit: unitOf(name), values: elementsOf(extra[name] as Numbers) };
+    });
+    const columns = [...named, ...ofValue];
+    if (columns.length === 0) throw new InputError('needs "value" or "columns"');
+    writeAtomically(file, WRITERS[format]({ kind: 'table', columns }));
+    return { file, ok: true };
+  },
+});
