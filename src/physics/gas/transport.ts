@@ -27,7 +27,7 @@ export function tabulatesDeflection({ grid, columns }: Gas): boolean {
 const axisOf = memoByIdentity((gas: Gas) => new Axis(tableFields(gas)));
 
 /** A column of the gas against E and the angle, in a magnetic field of strength b. */
-function sheetOf(gas: Gas, name: Quantity, b: number): Sheet {
+export function sheetOf(gas: Gas, name: Quantity, b: number): Sheet {
   const rule = ruleOf(gas, name);
   const { angles } = gas.grid;
   const curves = Array.from(angles, (_, j) => new Curve(axisOf(gas), rowAt(gas, name, j, b), rule));
