@@ -22,14 +22,11 @@ function wordsOfFloats(values: readonly number[]): Uint32Array {
   return new Uint32Array(floats.buffer);
 }
 
-/** Contents that were given rather than filled have no count; Garfield's guess stands in. */
-function entriesOf({ entries, contents }: Histogram): number {
-  if (entries > 0) return Math.min(entries, 2 ** 31 - 1);
-  const areCounts = contents.every(
-    (count) => Number.isInteger(count) && count >= 0 && count <= 1e6,
-  );
-  const sum = contents.reduce((total, count) => total + count, 0);
-  return areCounts && sum > 0 ? Math.min(sum, 2 ** 31 - 1) : contents.length;
+/** As in Garfield, contents that are counts give the entries, even if they were not filled in. */
+function entriesOf({ entries, contents, underflow, overflow }: Histogram): number {
+  const counts = [underflow, ...contents, overflow];
+  const areCounts = counts.every((count) => Number.isInteger(count) && count >= 0);
+  return Math.min(areCounts ? counts.reduce((sum, count) => sum + count) : entries, 2 ** 31 - 1);
 }
 
 /** `title` is ASCII. */
