@@ -22,7 +22,31 @@ const modes: Record<string, UserConfig> = {
     index: 'src/index.ts',
     cli: 'src/cli/index.ts',
     worker: 'src/host/worker.ts',
+    desktop: 'src/main/index.ts',
+    'editor-thread': 'src/host/editor/thread.ts',
   }),
+  // A sandboxed preload script must be one CommonJS file.
+  preload: {
+    build: {
+      ssr: 'src/main/preload.ts',
+      outDir: 'dist/preload',
+      rolldownOptions: { external, output: { format: 'cjs', entryFileNames: 'preload.cjs' } },
+    },
+  },
+  // One script and one style sheet, fonts and images inlined: all that the editor's server serves.
+  renderer: {
+    root: 'src/renderer',
+    base: './',
+    build: {
+      outDir: '../../dist/renderer',
+      emptyOutDir: true,
+      target: ['chrome125', 'firefox128', 'safari18'],
+      assetsInlineLimit: Infinity,
+      chunkSizeWarningLimit: 2000,
+      modulePreload: false,
+      rolldownOptions: { output: { entryFileNames: 'editor.js', assetFileNames: 'editor.[ext]' } },
+    },
+  },
   bench: forNode('build/bench', { main: 'bench/main.ts' }),
 };
 

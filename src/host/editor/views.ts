@@ -1,0 +1,74 @@
+/** Values made small enough to send to the page. */
+import { rowCount, writeCsv, type Table } from '../../formats/table/csv.ts';
+import { glanceAt, plotOf, tableOf, type Hint } from '../../nodes/views/index.ts';
+import { messageOf } from '../../numerics/errors.ts';
+import { isMatrix } from '../../numerics/matrix.ts';
+import type { Series } from '../../plot/plot.ts';
+import { kindOf } from '../../runtime/port.ts';
+import type { Glance, TableView, View, ViewChoice } from '../protocol.ts';
+
+export interface Shown extends Hint {
+  readonly value: unknown;
+}
+
+const MOST = { rows: 500, columns: 40, characters: 20_000, sparks: 48 };
+
+/** The kinds whose picture is a curve that is quickly drawn. */
+const CURVES = ['histogram', 'signals', 'fit'];
+
+export function glanceOf(value: unknown, unit?: string): Glance {
+  try {
+    const curve = curveOf(value);
+    const sparkline = curve && curve.length > 2 ? thinned(curve) : undefined;
+    const number = typeof value === 'number' ? value : undefined;
+    return { text: glanceAt(value, unit), sparkline, number };
+  } catch {
+    // A user's node may give anything at all.
+    return { text: kindOf(value) ?? typeof value };
+  }
+}
+
+function curveOf(value: unknown): Series | undefined {
+  if (isMatrix(value)) return value.shape.length === 1 ? value.data : undefined;
+  if (!CURVES.includes(kindOf(value) ?? '')) return undefined;
+  return plotOf(value)?.panels[0].layers.find(({ type }) => ['bars', 'lines'].includes(type))?.y;
+}
+
+/** Keeps the largest value of each stretch, so that a narrow pulse does not slip through. */
+function thinned(values: Series): number[] {
+  const stride = Math.ceil(values.length / MOST.sparks);
+  const kept = new Array<number>(Math.ceil(values.length / stride)).fill(NaN);
+  for (let i = 0; i < values.length; i++) {
+    const stretch = Math.floor(i / stride);
+    if (!(Math.abs(values[i]) <= Math.abs(kept[stretch]))) kept[stretch] = values[i];
+  }
+  return kept;
+}
+
+export function viewOf({ value, ...hint }: Shown, form: ViewChoice['form']): View {
+  if (value === undefined) return { text: 'These inputs give no such output.' };
+  try {
+    const plot = form === 'plot' ? plotOf(value, hint) : undefined;
+    const table = plot ? undefined : tableOf(value, hint);
+    if (plot ?? table) return { plot, table: table && cropped(table) };
+    return {
+      text:
+        typeof value === 'string' ? value.slice(0, MOST.characters) : glanceAt(value, hint.unit),
+    };
+  } catch (error) {
+    return { text: `This value cannot be shown: ${messageOf(error)}` };
+  }
+}
+
+function cropped(table: Table): TableView {
+  const columns = table.columns
+    .slice(0, MOST.columns)
+    .map((column) => ({ ...column, values: [...column.values.slice(0, MOST.rows)] }));
+  return { columns, rowCount: rowCount(table), columnCount: table.columns.length };
+}
+
+export function csvOf({ value, ...hint }: Shown): string {
+  const values = typeof value === 'number' ? Float64Array.of(value) : [glanceAt(value)];
+  const single: Table = { kind: 'table', columns: [{ name: 'value', ...hint, values }] };
+  return writeCsv(tableOf(value, hint) ?? single);
+}

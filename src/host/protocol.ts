@@ -1,0 +1,228 @@
+/** All that passes between the editor's page and its host, over Electron's IPC or a WebSocket. */
+import { z } from 'zod';
+import type { Plot } from '../plot/plot.ts';
+import type { NodeDescription } from '../runtime/document/description.ts';
+
+const socket = z.object({ node: z.string(), port: z.string() });
+const viewChoice = socket.extend({ form: z.enum(['plot', 'table']) });
+const path = z.string().min(1);
+
+const request = <const Type extends string, Shape extends z.ZodRawShape>(
+  type: Type,
+  shape: Shape,
+): z.ZodObject<{ type: z.ZodLiteral<Type> } & Shape> =>
+  z.object({ type: z.literal(type), ...shape });
+
+/** The host trusts nothing that the page sends. A graph travels as the text of its file. */
+export const requestSchema = z.discriminatedUnion('type', [
+  request('hello', {}),
+  request('library', {}),
+  request('new', {}),
+  request('open', { path }),
+  request('openExample', { file: z.string() }),
+  request('import', { path }),
+  request('recover', { id: z.string() }),
+  request('discardLostWork', { id: z.string() }),
+  request('close', {}),
+  request('edit', { text: z.string() }),
+  request('save', { overwrite: z.boolean() }),
+  request('saveAs', { path }),
+  request('listFolder', { path }),
+  request('lookUp', { folder: path, name: path }),
+  request('pathFromGraph', { path }),
+  request('readTable', { text: z.string(), header: z.boolean() }),
+  request('run', {}),
+  request('refresh', {}),
+  request('cancel', {}),
+  request('pause', { paused: z.boolean() }),
+  request('inspect', { iterations: z.record(z.string(), z.int().min(1)) }),
+  request('watch', { views: z.array(viewChoice).max(64) }),
+  request('csv', { socket }),
+]);
+
+export type Request = z.infer<typeof requestSchema>;
+export type RequestOf<Type extends Request['type']> = Extract<Request, { type: Type }>;
+export type ViewChoice = z.infer<typeof viewChoice>;
+
+interface Replies {
+  hello: Welcome;
+  library: Library;
+  new: OpenGraph;
+  open: OpenGraph;
+  openExample: OpenGraph;
+  import: OpenGraph & { readonly warnings: readonly string[] };
+  recover: OpenGraph;
+  /** Nothing, if saving would overwrite what another program wrote. */
+  save: OpenGraph | undefined;
+  saveAs: OpenGraph;
+  listFolder: FolderListing;
+  lookUp: { readonly path: string; readonly kind?: 'file' | 'folder' };
+  pathFromGraph: string;
+  readTable: { readonly columns: readonly Column[]; readonly warnings: readonly string[] };
+  csv: string;
+}
+
+export type ReplyTo<Type extends Request['type']> = Type extends keyof Replies
+  ? Replies[Type]
+  : undefined;
+
+/** What the host sends: the answer to a request, or news. */
+export type HostMessage =
+  | {
+      readonly type: 'reply';
+      readonly id: number;
+      readonly value?: unknown;
+      readonly error?: string;
+    }
+  | { readonly type: 'progress'; readonly nodes: readonly NodeReport[]; readonly busy: boolean }
+  | { readonly type: 'view'; readonly choice: ViewChoice; readonly view: View }
+  | { readonly type: 'changedOnDisk'; readonly isGone: boolean }
+  | { readonly type: 'closing' }
+  /** The computation had to be stopped, and stays paused. */
+  | { readonly type: 'halted'; readonly reason?: string }
+  | { readonly type: 'trouble'; readonly reason: string };
+
+export interface Welcome {
+  readonly catalogue: readonly NodeDescription[];
+  readonly graph?: OpenGraph;
+  readonly paused: boolean;
+  /** Why the file named at the start could not be opened. */
+  readonly trouble?: string;
+}
+
+/** What there is to open. */
+export interface Library {
+  readonly examples: readonly Example[];
+  readonly recent: readonly string[];
+  readonly lostWork: readonly LostWork[];
+  /** The files in the shipped data folder, which any graph can name without a path. */
+  readonly shippedFiles: readonly string[];
+  /** The folder in which the editor was started. */
+  readonly folder: string;
+}
+
+export interface Example {
+  readonly file: string;
+  readonly text: string;
+}
+
+export interface LostWork {
+  readonly id: string;
+  readonly name: string;
+  /** Milliseconds since 1970. */
+  readonly time: number;
+}
+
+export interface OpenGraph {
+  readonly name: string;
+  /** Absent until it is first saved. */
+  readonly path?: string;
+  /** Where its relative paths start. */
+  readonly folder: string;
+  readonly text: string;
+  /** What `text` is when there is nothing to save. */
+  readonly cleanText: string;
+}
+
+export interface FolderListing {
+  readonly folder: string;
+  readonly parent: string;
+  readonly entries: readonly FolderEntry[];
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly path: string;
+  readonly isFolder: boolean;
+}
+
+/** How one node is doing. Its values stay in the host. */
+export interface NodeReport {
+  readonly id: string;
+  /** `held` waits for an explicit run; `waiting` for a node upstream that failed. */
+  readonly state: 'stale' | 'running' | 'done' | 'error' | 'waiting' | 'held';
+  /** From 0 to 1. */
+  readonly progress?: number;
+  readonly seconds?: number;
+  readonly waitsFor?: string;
+  readonly error?: string;
+  readonly warnings: readonly string[];
+  /** By output. They are of its last result while a new one is on the way. */
+  readonly glances: Readonly<Record<string, Glance>>;
+  /** Of the loop that it opens. */
+  readonly iterations?: number;
+  /** Its ports, if they follow from its inputs. */
+  readonly ports?: Pick<NodeDescription, 'inputs' | 'outputs'>;
+}
+
+export interface Glance {
+  readonly text: string;
+  readonly sparkline?: readonly number[];
+  /** The value, if it is a single number. */
+  readonly number?: number;
+}
+
+/** A value made ready to show. A plot that is asked for becomes a table or a text if need be. */
+export interface View {
+  readonly plot?: Plot;
+  readonly table?: TableView;
+  readonly text?: string;
+}
+
+export interface TableView {
+  /** Of a large table, only the first rows and columns. */
+  readonly columns: readonly Column[];
+  readonly rowCount: number;
+  readonly columnCount: number;
+}
+
+export interface Column {
+  readonly name: string;
+  readonly unit?: string;
+  /** NaN stands for an empty cell. */
+  readonly values: readonly (number | string)[];
+}
+
+export const fileChoiceSchema = z.object({
+  title: z.string(),
+  folder: z.string(),
+  extensions: z.array(z.string()),
+  /** The name to propose, if a file is to be written. */
+  saveAs: z.string().optional(),
+});
+export type FileChoice = z.infer<typeof fileChoiceSchema>;
+
+/** What Electron's preload script gives the page. */
+export interface Desktop {
+  send(message: string): void;
+  listen(receive: (message: string) => void): void;
+  chooseFile(choice: FileChoice): Promise<string | undefined>;
+  closeWindow(): void;
+}
+
+/** The code with which a WebSocket is closed when another page takes over. */
+export const TAKEN_OVER = 4000;
+
+export function viewKey({ node, port, form }: ViewChoice): string {
+  return `${form} ${node}.${port}`;
+}
+
+/** JSON that also carries typed arrays, as plain ones, and the NaN that separates a plot's lines. */
+export function encode(message: HostMessage): string {
+  return JSON.stringify(message, (_, value: unknown) => {
+    if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
+    return typeof value === 'number' && !Number.isFinite(value) ? { $number: `${value}` } : value;
+  });
+}
+
+export function decode(text: string): HostMessage {
+  return revived(JSON.parse(text)) as HostMessage;
+}
+
+/** Many times quicker on long arrays than a reviver of `JSON.parse`. */
+function revived(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(revived);
+  if ('$number' in value) return Number(value.$number);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, revived(item)]));
+}

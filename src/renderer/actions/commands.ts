@@ -1,0 +1,156 @@
+import { fitView, insertionPoint, pointerOnScreen, zoomBy } from '../canvas/area.ts';
+import { ask, desktop } from '../connection.ts';
+import { leaveField } from '../focus.ts';
+import { everything } from '../state/geometry.ts';
+import { redo, undo } from '../state/history.ts';
+import { current, NOTHING, update, type MenuItem, type State } from '../state/store.ts';
+import { addNote, layOutGraph, select, toggleFold } from './arrange.ts';
+import { duplicate, paste, selectionAsText } from './clipboard.ts';
+import * as files from './files.ts';
+import { removeSelection } from './nodes.ts';
+import { attempt } from './prompts.ts';
+import { switchTheme } from './theme.ts';
+import { togglePinOfSelection } from './views.ts';
+
+export interface Command {
+  readonly label: string;
+  /** The first is the one shown. `Ctrl` is ⌘ on a Mac. */
+  readonly keys?: readonly string[];
+  /** Its keys work while a text is being typed, too. */
+  readonly whileTyping?: boolean;
+  /** Its keys are left to the system, which sends a clipboard event. */
+  readonly bySystem?: boolean;
+  readonly isEnabled?: (state: State) => boolean;
+  readonly run: () => unknown;
+}
+
+const hasGraph = (state: State): boolean => state.file !== undefined;
+const hasNodes = ({ selection }: State): boolean => selection.nodes.length > 0;
+const hasItems = (state: State): boolean => hasNodes(state) || state.selection.notes.length > 0;
+
+const anywhere = (label: string, keys: string[], run: Command['run']): Command => ({
+  label,
+  keys,
+  run,
+  whileTyping: true,
+});
+const onCanvas = (
+  label: string,
+  keys: string[],
+  run: Command['run'],
+  isEnabled = hasGraph,
+): Command => ({
+  label,
+  keys,
+  run,
+  isEnabled,
+});
+
+/** A page may read the clipboard only when the user pastes by key, so the menu pastes this. */
+let lastCopied: string | undefined;
+
+export function takeCopy(): string {
+  return (lastCopied = selectionAsText() ?? '');
+}
+
+const copy = (): Promise<void> => navigator.clipboard.writeText(takeCopy());
+
+function layOutAndFit(): void {
+  layOutGraph();
+  fitView();
+}
+
+/** Menus, buttons, keys and the list of keys all derive from these. */
+export const COMMANDS = {
+  // A browser keeps Ctrl+N and Ctrl+W for itself.
+  new: anywhere('New', desktop ? ['Ctrl+N'] : [], files.newGraph),
+  open: anywhere('Open…', ['Ctrl+O'], () => files.openGraph()),
+  import: anywhere('Import a Garfield deck…', [], files.importDeck),
+  save: { ...anywhere('Save', ['Ctrl+S'], () => files.save()), isEnabled: hasGraph },
+  saveAs: { ...anywhere('Save as…', ['Ctrl+Shift+S'], files.saveAs), isEnabled: hasGraph },
+  close: { ...anywhere('Close', desktop ? ['Ctrl+W'] : [], files.closeGraph), isEnabled: hasGraph },
+  quit: anywhere('Quit', desktop ? ['Ctrl+Q'] : [], () => desktop?.closeWindow()),
+
+  undo: onCanvas('Undo', ['Ctrl+Z'], undo, ({ past }) => past.length > 0),
+  redo: onCanvas('Redo', ['Ctrl+Shift+Z', 'Ctrl+Y'], redo, ({ future }) => future.length > 0),
+  cut: {
+    ...onCanvas('Cut', ['Ctrl+X'], () => copy().then(removeSelection), hasItems),
+    bySystem: true,
+  },
+  copy: { ...onCanvas('Copy', ['Ctrl+C'], copy, hasItems), bySystem: true },
+  paste: {
+    ...onCanvas('Paste', ['Ctrl+V'], () => paste(lastCopied ?? '', insertionPoint())),
+    isEnabled: (state) => hasGraph(state) && Boolean(lastCopied),
+    bySystem: true,
+  },
+  duplicate: onCanvas('Duplicate', ['Ctrl+D'], duplicate, hasItems),
+  delete: {
+    ...onCanvas('Delete', ['Delete', 'Backspace'], removeSelection),
+    isEnabled: (state) => hasItems(state) || state.selection.wire !== undefined,
+  },
+  selectAll: onCanvas('Select all', ['Ctrl+A'], () => select(everything(current()))),
+  selectNone: onCanvas('Select nothing', ['Escape'], () => select(NOTHING)),
+  addNode: onCanvas('Add a node…', ['A', 'Shift+A', '/'], () =>
+    update({ overlay: { type: 'search', at: pointerOnScreen() } }),
+  ),
+  addNote: onCanvas('Add a note', ['N'], () => addNote(insertionPoint())),
+  layOut: onCanvas('Lay out automatically', ['L'], layOutAndFit),
+
+  fit: onCanvas('Fit the graph', ['F', 'Home'], () => fitView()),
+  fitSelection: onCanvas('Fit the selection', ['.'], () => fitView(current().selection), hasItems),
+  zoomIn: onCanvas('Zoom in', ['+', '='], () => zoomBy(1.25)),
+  zoomOut: onCanvas('Zoom out', ['-'], () => zoomBy(0.8)),
+  fold: onCanvas(
+    'Fold or unfold the ports',
+    ['H'],
+    () => current().selection.nodes.forEach(toggleFold),
+    hasNodes,
+  ),
+  pin: onCanvas('Pin or unpin the view', ['P'], togglePinOfSelection, hasNodes),
+  theme: anywhere('Switch between light and dark', [], switchTheme),
+  keys: {
+    label: 'Keys and gestures',
+    keys: ['?'],
+    run: () => update({ overlay: { type: 'keys' } }),
+  },
+
+  run: {
+    ...anywhere('Run, and write files', ['Ctrl+Enter'], () => ask({ type: 'run' })),
+    isEnabled: hasGraph,
+  },
+  pause: {
+    ...anywhere('Pause or resume', ['Ctrl+Shift+Enter'], () =>
+      update({ paused: !current().paused }),
+    ),
+    isEnabled: hasGraph,
+  },
+  cancel: {
+    ...anywhere('Cancel', ['Ctrl+.'], () => ask({ type: 'cancel' })),
+    isEnabled: ({ busy }) => busy,
+  },
+} satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+export function canRun(command: Command, state = current()): boolean {
+  return command.isEnabled?.(state) ?? true;
+}
+
+export function runCommand(command: Command): void {
+  leaveField();
+  if (canRun(command)) void attempt(command.run);
+}
+
+export function shownKey({ keys = [] }: Command): string | undefined {
+  return navigator.userAgent.includes('Mac') ? keys[0]?.replace('Ctrl+', '⌘') : keys[0];
+}
+
+export function menuItem(name: CommandName): MenuItem {
+  const command: Command = COMMANDS[name];
+  return {
+    label: command.label,
+    hint: shownKey(command),
+    disabled: !canRun(command),
+    run: () => runCommand(command),
+  };
+}

@@ -1,0 +1,133 @@
+import type { OpenGraph } from '../../host/protocol.ts';
+import { parseGraph } from '../../runtime/document/parse.ts';
+import { ask, desktop } from '../connection.ts';
+import { graphText, isDirty, replaceDocument } from '../state/history.ts';
+import { current, NO_GRAPH, update } from '../state/store.ts';
+import { placeStrayNodes } from './arrange.ts';
+import { askUser, chooseFile, tell } from './prompts.ts';
+import { pinResults } from './views.ts';
+
+const EXTENSION = '.graph.json';
+
+export function showGraph(file: OpenGraph | undefined): void {
+  const document = file ? parseGraph(file.text) : NO_GRAPH.document;
+  update({ ...NO_GRAPH, file, document, opening: current().opening + 1 });
+  placeStrayNodes();
+  pinResults();
+  void refreshLibrary();
+}
+
+export async function refreshLibrary(): Promise<void> {
+  update({ library: await ask({ type: 'library' }) });
+}
+
+/** Asks about unsaved work. False if the user would rather stay. */
+async function mayLeave(): Promise<boolean> {
+  if (!isDirty(current())) return true;
+  const answer = await askUser({
+    title: `Save the changes to ${current().file?.name}?`,
+    text: 'They will be lost otherwise.',
+    answers: ['Discard', 'Cancel', 'Save'],
+  });
+  return answer === 'Save' ? save() : answer === 'Discard';
+}
+
+export async function newGraph(): Promise<void> {
+  if (await mayLeave()) showGraph(await ask({ type: 'new' }));
+}
+
+export async function openGraph(known?: string): Promise<void> {
+  if (!(await mayLeave())) return;
+  const choice = { title: 'Open a graph', folder: workingFolder(), extensions: ['json'] };
+  const path = known ?? (await chooseFile(choice));
+  if (path) showGraph(await ask({ type: 'open', path }));
+}
+
+export async function openExample(file: string): Promise<void> {
+  if (await mayLeave()) showGraph(await ask({ type: 'openExample', file }));
+}
+
+export async function importDeck(): Promise<void> {
+  if (!(await mayLeave())) return;
+  const choice = { title: 'Import a Garfield deck', folder: workingFolder(), extensions: [] };
+  const path = await chooseFile(choice);
+  if (!path) return;
+  const { warnings, ...file } = await ask({ type: 'import', path });
+  showGraph(file);
+  if (warnings.length === 0) return;
+  const title = 'Parts of the deck need your attention';
+  await askUser({ title, text: warnings.join('\n'), answers: ['OK'] });
+}
+
+export async function recover(id: string): Promise<void> {
+  if (await mayLeave()) showGraph(await ask({ type: 'recover', id }));
+}
+
+export async function discardLostWork(id: string): Promise<void> {
+  await ask({ type: 'discardLostWork', id });
+  await refreshLibrary();
+}
+
+export async function closeGraph(): Promise<boolean> {
+  if (!(await mayLeave())) return false;
+  showGraph(await ask({ type: 'close' }));
+  return true;
+}
+
+export async function closeWindow(): Promise<void> {
+  if (await closeGraph()) desktop?.closeWindow();
+}
+
+/** Takes the file as it now is on disk. Undo brings back what was on the canvas. */
+export async function reload(): Promise<void> {
+  const path = current().file?.path;
+  if (!path) return;
+  const file = await ask({ type: 'open', path });
+  replaceDocument(parseGraph(file.text));
+  update({ file, diskChange: undefined });
+  placeStrayNodes();
+  tell(`${file.name} changed on disk, and was read again.`);
+}
+
+/** False if the user gave up. */
+export async function save(overwrite = false): Promise<boolean> {
+  if (!current().file?.path) return saveAs();
+  const file = await ask({ type: 'save', overwrite });
+  if (file) return saved(file);
+  const answer = await askUser({
+    title: `${current().file?.name} has changed on disk`,
+    text: 'Saving would replace what another program wrote there.',
+    answers: ['Overwrite', 'Cancel', 'Save as…'],
+  });
+  return answer === 'Overwrite' ? save(true) : answer === 'Save as…' && saveAs();
+}
+
+export async function saveAs(): Promise<boolean> {
+  const path = await chooseFile({
+    title: 'Save the graph',
+    folder: workingFolder(),
+    extensions: ['json'],
+    saveAs: `${graphStem()}${EXTENSION}`,
+  });
+  if (!path) return false;
+  const before = graphText(current());
+  const file = await ask({ type: 'saveAs', path });
+  // Relative paths were rewritten for the new folder, so the steps to undo would name other files.
+  if (file.text !== before) update({ document: parseGraph(file.text), past: [], future: [] });
+  return saved(file);
+}
+
+function saved(file: OpenGraph): true {
+  update({ file, diskChange: undefined });
+  tell(`Saved ${file.name}`);
+  return true;
+}
+
+export function graphStem(): string {
+  return (current().file?.name ?? '').replace(/(\.graph)?\.json$/, '');
+}
+
+export function workingFolder(): string {
+  const { file, library } = current();
+  return file?.folder ?? library?.folder ?? '.';
+}

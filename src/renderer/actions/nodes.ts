@@ -1,0 +1,140 @@
+/** Edits of nodes and wires. */
+import { portNamed, type NodeDescription } from '../../runtime/document/description.ts';
+import { addressOf, isWire, socketOf } from '../../runtime/document/graph.ts';
+import type { GraphDocument, Socket } from '../../runtime/document/graph.ts';
+import { descriptions, whyNotWire } from '../state/analysis.ts';
+import { change, type Gesture } from '../state/history.ts';
+import { current, NOTHING, update, type Point } from '../state/store.ts';
+import { select } from './arrange.ts';
+import { tell } from './prompts.ts';
+
+/** `wanted` if that is free, or else the same with a number. */
+export function freeName(wanted: string, taken: object): string {
+  const stem = wanted.replace(/_\d+$/, '');
+  let name = wanted;
+  for (let count = 2; name in taken; count++) name = `${stem}_${count}`;
+  return name;
+}
+
+export function addNode({ type }: NodeDescription, [x, y]: Point, gesture?: Gesture): string {
+  const id = freeName(type.toLowerCase(), current().document.nodes);
+  change((draft) => {
+    draft.nodes[id] = { type };
+    draft.layout = { ...draft.layout, [id]: [Math.round(x), Math.round(y)] };
+  }, gesture);
+  select({ nodes: [id], notes: [] });
+  return id;
+}
+
+/** Sets an input to a literal or a wire, under the name that the file has for it. None clears it. */
+export function setInput({ node, port }: Socket, value: unknown, gesture?: Gesture): void {
+  const ports = descriptions(current()).get(node)?.inputs ?? {};
+  change((draft) => {
+    const written = draft.nodes[node];
+    const inputs = written.inputs ?? {};
+    const name = Object.keys(inputs).find((key) => portNamed(ports, key) === port) ?? port;
+    if (JSON.stringify(inputs[name]) === JSON.stringify(value)) return;
+    const edited = withKey(inputs, name, value);
+    written.inputs = Object.keys(edited).length > 0 ? edited : undefined;
+  }, gesture);
+}
+
+/** A copy with one key set in its place, or without it if there is no value. */
+export function withKey<T>(
+  record: Readonly<Record<string, T>>,
+  key: string,
+  value: T | undefined,
+): Record<string, T> {
+  const entries = Object.entries({ ...record, [key]: value });
+  return Object.fromEntries(
+    entries.filter((entry): entry is [string, T] => entry[1] !== undefined),
+  );
+}
+
+export function connect(from: Socket, to: Socket, gesture?: Gesture): void {
+  const refusal = whyNotWire(current(), from, to);
+  if (refusal) tell(`Cannot wire ${addressOf(from)} to ${to.node}, ${refusal}`, true);
+  else setInput(to, { from: addressOf(from) }, gesture);
+}
+
+export function removeSelection(): void {
+  const { nodes, notes, wire } = current().selection;
+  if (wire) setInput(wire, undefined);
+  else if (nodes.length + notes.length > 0) {
+    change((draft) => {
+      renameNodes(draft, (id) => (nodes.includes(id) ? undefined : id));
+      const kept = draft.notes?.filter((_, index) => !notes.includes(index));
+      if (notes.length > 0) draft.notes = kept?.length ? kept : undefined;
+    });
+  }
+  update({ selection: NOTHING });
+}
+
+export function renameNode(from: string, to: string): void {
+  const { document, pins, unfolded, spareLayout, ownPorts } = current();
+  if (to === from || to === '') return;
+  if (to in document.nodes) return tell(`The name "${to}" is taken.`, true);
+  const renamed = (id: string): string => (id === from ? to : id);
+  const ports = ownPorts.get(from);
+  change((draft) => renameNodes(draft, renamed));
+  update({
+    selection: { nodes: [to], notes: [] },
+    pins: pins.map((pin) => ({ ...pin, node: renamed(pin.node) })),
+    unfolded: unfolded.map(renamed),
+    spareLayout: withKey(spareLayout, to, spareLayout[from]),
+    ...(ports && { ownPorts: new Map(ownPorts).set(to, ports) }),
+  });
+}
+
+/** Renames nodes wherever they are mentioned. A node that gets no name goes, and its wires with it. */
+export function renameNodes(
+  draft: GraphDocument,
+  nameOf: (id: string) => string | undefined,
+): void {
+  const addressFor = (address: string): string | undefined => {
+    const { node, port } = socketOf(address);
+    const name = nameOf(node);
+    return name === node ? address : name && addressOf({ node: name, port });
+  };
+  const rewired = (input: unknown): unknown => {
+    if (!isWire(input)) return input;
+    const from = addressFor(input.from);
+    return from && { ...input, from };
+  };
+  draft.nodes = remapped(draft.nodes, (id, node) => {
+    const inputs = node.inputs && remapped(node.inputs, (port, input) => [port, rewired(input)]);
+    return [nameOf(id), { ...node, inputs }];
+  });
+  draft.outputs &&= remapped(draft.outputs, (name, address) => [name, addressFor(address)]);
+  draft.layout &&= remapped(draft.layout, (id, at) => [nameOf(id), at]);
+}
+
+/** Keeps the order of the entries, and drops those left without a key or a value. */
+export function remapped<T>(
+  record: Readonly<Record<string, T>>,
+  entryOf: (key: string, value: T) => [string | undefined, T | undefined],
+): Record<string, T> {
+  const entries = Object.entries(record).map(([key, value]) => entryOf(key, value));
+  return Object.fromEntries(
+    entries.filter(([key, value]) => key !== undefined && value !== undefined),
+  );
+}
+
+/** Makes an output one of the graph's results, which the command line prints. */
+export function publish(socket: Socket): void {
+  change((draft) => {
+    const outputs = draft.outputs ?? {};
+    draft.outputs = { ...outputs, [freeName(socket.port, outputs)]: addressOf(socket) };
+  });
+}
+
+/** Without a new name, the result is withdrawn. */
+export function renameResult(from: string, to?: string): void {
+  const { outputs = {} } = current().document;
+  if (to === from || to === '') return;
+  if (to !== undefined && to in outputs) return tell(`The name "${to}" is taken.`, true);
+  change((draft) => {
+    const renamed = remapped(outputs, (name, address) => [name === from ? to : name, address]);
+    draft.outputs = Object.keys(renamed).length > 0 ? renamed : undefined;
+  });
+}

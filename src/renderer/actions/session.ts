@@ -1,0 +1,86 @@
+/** Keeps the page and its host in step. */
+import { distinctUntilChanged, filter, map } from 'rxjs';
+import { viewKey, type NodeReport, type Request } from '../../host/protocol.ts';
+import { messageOf } from '../../numerics/errors.ts';
+import { ask, desktop, news, type News } from '../connection.ts';
+import { graphText, isDirty } from '../state/history.ts';
+import { current, states, update, type State } from '../state/store.ts';
+import { closeWindow, reload, showGraph } from './files.ts';
+import { attempt, tell } from './prompts.ts';
+import { followSystemTheme } from './theme.ts';
+import { shownViews } from './views.ts';
+
+export async function startSession(): Promise<void> {
+  followSystemTheme();
+  news.subscribe(hear);
+  try {
+    const { catalogue, graph, paused, trouble } = await ask({ type: 'hello' });
+    update({ catalogue, paused });
+    showGraph(graph);
+    if (trouble) tell(trouble, true);
+  } catch (error) {
+    return update({ whyDisconnected: messageOf(error) });
+  }
+
+  keepTelling((state) => ({ type: 'pause', paused: state.paused }));
+  keepTelling((state) => ({ type: 'inspect', iterations: state.iterations }));
+  keepTelling((state) => ({ type: 'watch', views: shownViews(state) }));
+  keepTelling((state) => ({ type: 'edit', text: graphText(state) }));
+
+  // Input files are most likely to have changed while the user was in another window.
+  window.addEventListener('focus', () => void attempt(() => ask({ type: 'refresh' })));
+  window.addEventListener('beforeunload', (event) => {
+    if (!desktop && isDirty(current()) && !current().whyDisconnected) event.preventDefault();
+  });
+}
+
+/** Sends a request for each graph that is opened, and again whenever one of its fields changes. */
+function keepTelling(requestOf: (state: State) => Request): void {
+  const isSame = (a: object, b: object): boolean =>
+    Object.entries(a).every(([key, value]) => value === (b as Record<string, unknown>)[key]);
+  states
+    .pipe(
+      filter((state) => state.file !== undefined),
+      map((state) => ({ opening: state.opening, request: requestOf(state) })),
+      distinctUntilChanged((a, b) => a.opening === b.opening && isSame(a.request, b.request)),
+    )
+    .subscribe(({ request }) => void attempt(() => ask(request)));
+}
+
+function hear(message: News): void {
+  switch (message.type) {
+    case 'progress':
+      return takeReports(message.nodes, message.busy);
+    case 'view': {
+      const shown = shownViews(current()).map(viewKey);
+      const views = [...current().views, [viewKey(message.choice), message.view] as const];
+      return update({ views: new Map(views.filter(([key]) => shown.includes(key))) });
+    }
+    case 'changedOnDisk':
+      update({ diskChange: message.isGone ? 'gone' : 'changed' });
+      if (!message.isGone && !isDirty(current())) void attempt(reload);
+      return;
+    case 'closing':
+      return void attempt(closeWindow);
+    case 'halted':
+      if (message.reason) tell(message.reason, true);
+      return update({ paused: true, busy: false });
+    case 'trouble':
+      return tell(message.reason, true);
+    case 'lost':
+      return update({ whyDisconnected: message.reason, busy: false });
+  }
+}
+
+function takeReports(fresh: readonly NodeReport[], busy: boolean): void {
+  const reports = new Map(current().reports);
+  let { ownPorts } = current();
+  for (const report of fresh) {
+    const { id, ports } = report;
+    reports.set(id, report);
+    if (ports && JSON.stringify(ports) !== JSON.stringify(ownPorts.get(id))) {
+      ownPorts = new Map(ownPorts).set(id, ports);
+    }
+  }
+  update({ reports, ownPorts, busy });
+}

@@ -1,0 +1,65 @@
+import type { ViewChoice } from '../../host/protocol.ts';
+import { addressOf, type Socket } from '../../runtime/document/graph.ts';
+import { analysis, descriptions } from '../state/analysis.ts';
+import { cards, carriesValue } from '../state/cards.ts';
+import { current, derived, update, type State } from '../state/store.ts';
+
+const FIRST_PINS = 3;
+
+export function isSameSocket(a: Socket | undefined, b: Socket): boolean {
+  return a !== undefined && addressOf(a) === addressOf(b);
+}
+
+/** The chosen output of the one selected node, or else its main one. */
+function selectedOutput(state: State): Socket | undefined {
+  const [node, ...others] = state.selection.nodes;
+  if (node === undefined || others.length > 0) return undefined;
+  const port = state.viewed?.node === node ? state.viewed.port : cards(state).get(node)?.mainOutput;
+  return port === undefined ? undefined : { node, port };
+}
+
+/** The views on show: the pinned ones, and then the one that follows the selection. */
+export const shownViews = derived(
+  (state) => {
+    const { node, port } = selectedOutput(state) ?? {};
+    return [state.pins, state.document.nodes, node, port, state.viewed?.form];
+  },
+  (pins, nodes, node, port, form = 'plot'): ViewChoice[] => {
+    const pinned = pins.filter((pin) => Object.hasOwn(nodes, pin.node));
+    if (node === undefined || port === undefined) return pinned;
+    const isPinned = pinned.some((pin) => isSameSocket(pin, { node, port }));
+    return isPinned ? pinned : [...pinned, { node, port, form }];
+  },
+);
+
+export function view(socket: Socket): void {
+  update({ selection: { nodes: [socket.node], notes: [] }, viewed: { ...socket, form: 'plot' } });
+}
+
+export function setForm(choice: ViewChoice): void {
+  const { pins } = current();
+  if (!pins.some((pin) => isSameSocket(pin, choice))) update({ viewed: choice });
+  else update({ pins: pins.map((pin) => (isSameSocket(pin, choice) ? choice : pin)) });
+}
+
+export function togglePin(choice: ViewChoice): void {
+  const { pins } = current();
+  const others = pins.filter((pin) => !isSameSocket(pin, choice));
+  update({ pins: others.length < pins.length ? others : [...pins, choice] });
+}
+
+export function togglePinOfSelection(): void {
+  const socket = selectedOutput(current());
+  if (socket) togglePin({ ...socket, form: current().viewed?.form ?? 'plot' });
+}
+
+/** A graph opens with the first of its results that are pictures on show. */
+export function pinResults(): void {
+  const state = current();
+  const results = new Map([...analysis(state).outputs.values()].map((at) => [addressOf(at), at]));
+  const pictures = [...results.values()].filter(({ node, port }) => {
+    const output = descriptions(state).get(node)?.outputs[port];
+    return output !== undefined && carriesValue(output);
+  });
+  update({ pins: pictures.slice(0, FIRST_PINS).map((socket) => ({ ...socket, form: 'plot' })) });
+}

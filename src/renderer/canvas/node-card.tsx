@@ -1,0 +1,98 @@
+import { ChevronDown, ChevronUp } from 'lucide-react';
+import { memo, type CSSProperties, type ReactNode } from 'react';
+import { toggleFold } from '../actions/arrange.ts';
+import { tint } from '../colours.ts';
+import { OutlookIcon } from '../shell/outlook-icon.tsx';
+import type { Card } from '../state/cards.ts';
+import { describeOutlook, outlookOf } from '../state/outlook.ts';
+import { useEditor } from '../state/store.ts';
+import { pick, Placed } from './placed.tsx';
+import { PortRow } from './port-row.tsx';
+
+interface NodeCardProps {
+  readonly card: Card;
+  readonly x: number;
+  readonly y: number;
+}
+
+export const NodeCard = memo(function NodeCard({ card, x, y }: NodeCardProps): ReactNode {
+  const isSelected = useEditor((state) => state.selection.nodes.includes(card.id));
+  const report = useEditor((state) => state.reports.get(card.id));
+  const outlook = outlookOf(card, report);
+  const glance = card.mainOutput === undefined ? undefined : report?.glances[card.mainOutput];
+  const remark = outlook === 'warning' ? report?.warnings[0] : undefined;
+  return (
+    <Placed id={`node ${card.id}`} x={x} y={y} layer={isSelected ? 4 : outlook === 'error' ? 3 : 2}>
+      <div
+        data-node={card.id}
+        data-state={outlook}
+        className={`card tinted ${isSelected ? 'selected' : ''}`}
+        style={{ ...tint(card.family), height: card.height, ...lettersOf(card.type) }}
+        onPointerDownCapture={(event) => pick(event, card.id)}
+      >
+        <header title={card.summary}>
+          <b>{breakable(card.type)}</b>
+          <span>{card.label ?? card.id}</span>
+        </header>
+        <Ports card={card} />
+        <footer title={report?.warnings.join('\n')}>
+          <div className="glance">{glance?.text}</div>
+          <div className="outlook">
+            <OutlookIcon outlook={outlook} />
+            <span>{remark ?? describeOutlook(card, report)}</span>
+          </div>
+          {glance?.sparkline && <Sparkline values={glance.sparkline} />}
+          {outlook === 'running' && <progress value={report?.progress} />}
+        </footer>
+        {outlook === 'error' && <p className="failure">{report?.error}</p>}
+      </div>
+    </Placed>
+  );
+});
+
+/** Lets a type break after each underscore. */
+function breakable(type: string): ReactNode {
+  return type.split(/(?<=_)/).flatMap((word, index) => [word, <wbr key={index} />]);
+}
+
+/** From afar, the longest word and the count of words decide how large a type can be written. */
+function lettersOf(type: string): CSSProperties {
+  const words = type.split(/(?<=_)/);
+  const longest = Math.max(...words.map((word) => word.length));
+  return { '--largest-type': `${Math.min(290 / longest, 76 / words.length)}px` } as CSSProperties;
+}
+
+function Ports({ card }: { readonly card: Card }): ReactNode {
+  const { id, inputs, outputs, foldable, isUnfolded } = card;
+  return (
+    <div className="ports">
+      {Array.from({ length: Math.max(inputs.length, outputs.length) }, (_, index) => (
+        <div className="row" key={index}>
+          {inputs[index] && <PortRow node={id} side="inputs" row={inputs[index]} />}
+          {outputs[index] && <PortRow node={id} side="outputs" row={outputs[index]} />}
+        </div>
+      ))}
+      {foldable > 0 && (
+        <button className="fold" tabIndex={-1} onClick={() => toggleFold(id)}>
+          {isUnfolded ? <ChevronUp /> : <ChevronDown />}
+          {isUnfolded ? 'fewer' : `${foldable} more`}
+        </button>
+      )}
+    </div>
+  );
+}
+
+function Sparkline({ values }: { readonly values: readonly number[] }): ReactNode {
+  const finite = values.filter(Number.isFinite);
+  const [low, high] = [Math.min(...finite), Math.max(...finite)];
+  const points = finite.map((value, index) => `${index},${(high - value) / (high - low || 1)}`);
+  return (
+    <svg
+      className="sparkline"
+      viewBox={`0 0 ${Math.max(1, finite.length - 1)} 1`}
+      preserveAspectRatio="none"
+    >
+      <polyline points={points.join(' ')} />
+    </svg>
+  );
+}

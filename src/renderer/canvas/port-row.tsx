@@ -1,0 +1,80 @@
+import type { PointerEvent, ReactNode } from 'react';
+import { formatNumber } from '../../plot/lettering.ts';
+import { setInput } from '../actions/nodes.ts';
+import { view } from '../actions/views.ts';
+import { tint } from '../colours.ts';
+import { scrub } from '../inspector/scrub.ts';
+import { isMissing, type Row } from '../state/cards.ts';
+import { counted } from '../state/outlook.ts';
+import { usePart, type End } from '../state/store.ts';
+import { looseWire, startWire, suits } from './wiring.ts';
+
+interface PortRowProps {
+  readonly node: string;
+  readonly side: End['side'];
+  readonly row: Row;
+}
+
+export function PortRow({ node, side, row }: PortRowProps): ReactNode {
+  const { name, port, isWired, literal } = row;
+  const sought = usePart(looseWire, (wire) => wire?.end);
+  const isUnfit = sought && (sought.side === side || sought.node === node || !suits(sought, port));
+  const classes = [
+    'port',
+    side,
+    isWired && 'wired',
+    isMissing(row) && 'missing',
+    isUnfit && 'unfit',
+  ];
+  const pull = (event: PointerEvent): void => {
+    if (event.button !== 0) return;
+    event.stopPropagation();
+    startWire(event.nativeEvent, { node, side, port: name });
+  };
+  return (
+    <div
+      className={classes.filter(Boolean).join(' ')}
+      data-port={name}
+      data-side={side}
+      title={[`${name}: ${port.type}${port.unit ? `, ${port.unit}` : ''}`, port.help]
+        .join('\n')
+        .trim()}
+    >
+      <i className="socket tinted" style={tint(port.type)} onPointerDownCapture={pull} />
+      <span onClick={side === 'outputs' ? () => view({ node, port: name }) : undefined}>
+        {name}
+      </span>
+      {literal !== undefined && <Literal node={node} row={row} />}
+    </div>
+  );
+}
+
+/** A number can be scrubbed right on the card. */
+function Literal({ node, row }: { readonly node: string; readonly row: Row }): ReactNode {
+  const { name, port, literal } = row;
+  if (typeof literal !== 'number') return <output>{inBrief(literal, port.type)}</output>;
+  const start = (event: PointerEvent): void => {
+    if (event.button !== 0) return;
+    event.stopPropagation();
+    scrub(event, literal, port, (value, gesture) => setInput({ node, port: name }, value, gesture));
+  };
+  return (
+    <output className="scrubbed" onPointerDownCapture={start}>
+      {formatNumber(literal, 6)} {port.unit}
+    </output>
+  );
+}
+
+function inBrief(literal: unknown, type: string): string {
+  if (typeof literal === 'number') return formatNumber(literal);
+  if (typeof literal === 'string')
+    return type === 'file' ? literal.replace(/.*[/\\]/, '') : literal;
+  if (typeof literal !== 'object' || literal === null) return `${literal}`;
+  if (!Array.isArray(literal)) {
+    const entries = Object.entries(literal).slice(0, 4);
+    return entries.map(([key, value]) => `${key} ${inBrief(value, type)}`).join(', ');
+  }
+  if (literal.some((item) => typeof item === 'object')) return counted(literal.length, 'row');
+  if (literal.length > 4) return counted(literal.length, 'value');
+  return literal.map((item) => inBrief(item, type)).join(', ');
+}

@@ -1,0 +1,126 @@
+/** Drawing a wire with the pointer. */
+import { BehaviorSubject } from 'rxjs';
+import { fits, type PortDescription } from '../../runtime/document/description.ts';
+import type { PortDescriptions } from '../../runtime/document/description.ts';
+import { addressOf, type Socket } from '../../runtime/document/graph.ts';
+import { connect, setInput } from '../actions/nodes.ts';
+import { tell } from '../actions/prompts.ts';
+import { followDrag } from '../drag.ts';
+import { descriptions, whyNotWire } from '../state/analysis.ts';
+import { links } from '../state/cards.ts';
+import type { Gesture } from '../state/history.ts';
+import { current, update, type End, type Point } from '../state/store.ts';
+import { container } from './area.ts';
+
+export interface LooseWire {
+  readonly end: End;
+  /** In the window's pixels. */
+  readonly pointer: Point;
+  /** The socket under the pointer. */
+  readonly target?: End;
+  readonly refusal?: string;
+}
+
+export const looseWire = new BehaviorSubject<LooseWire | undefined>(undefined);
+
+export function otherSide({ side }: End): End['side'] {
+  return side === 'inputs' ? 'outputs' : 'inputs';
+}
+
+export function portAt({ node, side, port }: End): PortDescription {
+  return descriptions(current()).get(node)?.[side][port] ?? { type: 'any' };
+}
+
+/** Whether a port on the other side of another node has a type that suits `end`. */
+export function suits(end: End, port: PortDescription): boolean {
+  return end.side === 'outputs' ? fits(portAt(end), port) : fits(port, portAt(end));
+}
+
+/** The names of the ports that suit `end`, those of its very type first. */
+export function suitingPorts(end: End, ports: PortDescriptions): string[] {
+  const suiting = Object.keys(ports).filter((name) => suits(end, ports[name]));
+  const rank = (name: string): number => {
+    const { type } = ports[name];
+    return Number(type !== portAt(end).type) + Number(type === 'any' && name === 'iteration');
+  };
+  return suiting.sort((a, b) => rank(a) - rank(b));
+}
+
+function fromAndTo(end: End, other: Socket): [Socket, Socket] {
+  return end.side === 'outputs' ? [end, other] : [other, end];
+}
+
+export function join(end: End, other: Socket, gesture?: Gesture): void {
+  connect(...fromAndTo(end, other), gesture);
+}
+
+/** A press on a wired input takes its wire off, to be moved elsewhere or dropped. */
+export function startWire(press: PointerEvent, pressed: End): void {
+  const held = links(current()).find(
+    ({ to }) => pressed.side === 'inputs' && addressOf(to) === addressOf(pressed),
+  );
+  const end: End = held ? { ...held.from, side: 'outputs' } : pressed;
+  const gesture = {};
+  followDrag(press, {
+    move(event) {
+      if (held && !looseWire.value) setInput(pressed, undefined, gesture);
+      looseWire.next(hover(end, event));
+    },
+    end(event, hasMoved) {
+      looseWire.next(undefined);
+      if (hasMoved) drop(end, event, gesture, held === undefined);
+    },
+  });
+}
+
+function under({ clientX, clientY }: PointerEvent): {
+  node?: string;
+  socket?: End;
+  isEmpty: boolean;
+} {
+  const element = document.elementFromPoint(clientX, clientY);
+  const node = element?.closest<HTMLElement>('[data-node]')?.dataset.node;
+  const { port, side } = element?.closest<HTMLElement>('[data-port]')?.dataset ?? {};
+  const socket =
+    node !== undefined && port !== undefined ? ({ node, port, side } as End) : undefined;
+  return { node, socket, isEmpty: node === undefined && container.contains(element) };
+}
+
+function hover(end: End, event: PointerEvent): LooseWire {
+  const pointer: Point = [event.clientX, event.clientY];
+  const { socket } = under(event);
+  if (!socket || socket.side === end.side) return { end, pointer };
+  const last = looseWire.value;
+  if (last?.target && addressOf(last.target) === addressOf(socket)) return { ...last, pointer };
+  return {
+    end,
+    pointer,
+    target: socket,
+    refusal: whyNotWire(current(), ...fromAndTo(end, socket)),
+  };
+}
+
+function drop(end: End, event: PointerEvent, gesture: Gesture, isNew: boolean): void {
+  const at: Point = [event.clientX, event.clientY];
+  const { node, socket, isEmpty } = under(event);
+  if (socket && socket.side !== end.side) join(end, socket, gesture);
+  else if (node !== undefined && node !== end.node) dropOnNode(end, node, at, gesture);
+  else if (isEmpty && isNew) update({ overlay: { type: 'search', at, end } });
+}
+
+/** This also reaches the ports that are folded away. */
+function dropOnNode(end: End, node: string, at: Point, gesture: Gesture): void {
+  const ports = descriptions(current()).get(node)?.[otherSide(end)] ?? {};
+  const names = suitingPorts(end, ports);
+  const items = names.map((port) => ({
+    label: port,
+    hint: ports[port].unit,
+    run: () => join(end, { node, port }, gesture),
+  }));
+  const exact = names.filter((name) => ports[name].type === portAt(end).type);
+  const isPlain =
+    names.length === 1 || (exact.length === 1 && !portAt(end).type.startsWith('number'));
+  if (isPlain) items[0].run();
+  else if (items.length > 0) update({ overlay: { type: 'menu', at, items } });
+  else tell(`None of the ${otherSide(end)} of ${node} fits type ${portAt(end).type}.`, true);
+}

@@ -1,0 +1,129 @@
+import { Cable, RotateCcw, Unplug } from 'lucide-react';
+import type { MouseEvent, ReactNode } from 'react';
+import { formatNumber } from '../../plot/lettering.ts';
+import { fits, isRequired, type PortDescription } from '../../runtime/document/description.ts';
+import { addressOf, isWire, type Socket } from '../../runtime/document/graph.ts';
+import { connect, setInput } from '../actions/nodes.ts';
+import { tell } from '../actions/prompts.ts';
+import { tint } from '../colours.ts';
+import { dropMenu, IconButton } from '../shell/buttons.tsx';
+import { descriptions } from '../state/analysis.ts';
+import { carriesValue } from '../state/cards.ts';
+import { current } from '../state/store.ts';
+import { readAnything, readNumber, readNumbers } from './literals.ts';
+import { SchemaField } from './schema-field.tsx';
+import { isTable, type Schema } from './schema.ts';
+import { ChoiceField, FileField, Switch } from './simple-fields.tsx';
+import { TextField, type FieldProps } from './text-field.tsx';
+
+interface InputFieldProps {
+  readonly socket: Socket;
+  readonly port: PortDescription;
+  /** A literal or a wire, as the file has it. */
+  readonly input: unknown;
+}
+
+/** One input of a node. All of it follows from the port's description. */
+export function InputField({ socket, port, input }: InputFieldProps): ReactNode {
+  const label = socket.port;
+  const set: FieldProps['set'] = (value, gesture) => setInput(socket, value, gesture);
+  const isMissing = input === undefined && isRequired(port);
+  const isBare = isWire(input) || (carriesValue(port) && input === undefined);
+  const schema: Schema = port.schema ?? {};
+  const isWide =
+    !isBare &&
+    (isTable(schema) || schema.type === 'object' || ['file', 'path'].includes(port.type));
+  const hint = [port.help, rangeOf(port)].filter(Boolean).join(' ');
+  return (
+    <div className={`field ${isWide ? 'wide' : ''} ${isMissing ? 'missing' : ''}`}>
+      <span className="name" title={port.type}>
+        <i className="dot tinted" style={tint(port.type)} />
+        {label}
+      </span>
+      <div className="control">
+        {isBare ? (
+          <button
+            className="source"
+            aria-label={`Source of ${label}`}
+            onClick={(event) => offerSources(event, socket, port)}
+          >
+            {isWire(input) ? `← ${input.from}` : 'not wired'}
+          </button>
+        ) : (
+          <Control label={label} value={input} set={set} port={port} />
+        )}
+      </div>
+      {input === undefined ? (
+        <IconButton
+          icon={Cable}
+          tabIndex={-1}
+          label={`Wire ${label}`}
+          onClick={(event) => offerSources(event, socket, port)}
+        />
+      ) : (
+        <IconButton
+          icon={isWire(input) ? Unplug : RotateCcw}
+          tabIndex={-1}
+          label={`Clear ${label}`}
+          onClick={() => set(undefined)}
+        />
+      )}
+      {hint && <p className="hint">{hint}</p>}
+    </div>
+  );
+}
+
+function Control({ port, ...field }: FieldProps & { readonly port: PortDescription }): ReactNode {
+  const common = { ...field, fallback: port.default, unit: port.unit, limits: port };
+  switch (port.type) {
+    case 'number':
+      return <TextField {...common} read={readNumber} />;
+    case 'numbers':
+    case 'matrix':
+      return <TextField {...common} read={readNumbers} />;
+    case 'text':
+      return <TextField {...common} />;
+    case 'choice':
+      return <ChoiceField {...common} choices={port.choices ?? []} />;
+    case 'boolean':
+      return <Switch {...field} value={field.value ?? port.default} />;
+    case 'file':
+    case 'path':
+      return <FileField {...field} port={port} />;
+    case 'data':
+      return (
+        <SchemaField
+          {...field}
+          schema={{ unit: port.unit, default: port.default, ...port.schema }}
+        />
+      );
+    default:
+      return <TextField {...common} read={readAnything} />;
+  }
+}
+
+function rangeOf({ min, max, above, integer }: PortDescription): string | undefined {
+  const limits = [
+    integer && 'whole',
+    min !== undefined && `≥ ${formatNumber(min)}`,
+    above !== undefined && `> ${formatNumber(above)}`,
+    max !== undefined && `≤ ${formatNumber(max)}`,
+  ].filter(Boolean);
+  return limits.length > 0 ? `(${limits.join(', ')})` : undefined;
+}
+
+/** Wires an input without the pointer having to cross the canvas. */
+function offerSources(event: MouseEvent, to: Socket, input: PortDescription): void {
+  const others = [...descriptions(current())].filter(([node]) => node !== to.node);
+  const items = others.flatMap(([node, { outputs }]) =>
+    Object.entries(outputs)
+      .filter(([, output]) => fits(output, input))
+      .map(([port, { unit }]) => ({
+        label: addressOf({ node, port }),
+        hint: unit,
+        run: () => connect({ node, port }, to),
+      })),
+  );
+  if (items.length > 0) dropMenu(event, items);
+  else tell(`No node gives a ${input.type} yet. Drag from the socket to add one.`);
+}

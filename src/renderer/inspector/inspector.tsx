@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react';
+import { Splitter } from '../shell/splitter.tsx';
+import { useEditor } from '../state/store.ts';
+import { GraphPanel } from './graph-panel.tsx';
+import { NodePanel } from './node-panel.tsx';
+
+export function Inspector(): ReactNode {
+  const id = useEditor(({ selection: { nodes } }) => (nodes.length === 1 ? nodes[0] : undefined));
+  return (
+    <aside className="inspector" aria-label="Inspector">
+      <Splitter sets="width" />
+      <div className="scroller" key={id}>
+        {id === undefined ? <GraphPanel /> : <NodePanel id={id} />}
+      </div>
+    </aside>
+  );
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react';
+import { Canvas } from '../canvas/canvas.tsx';
+import { Inspector } from '../inspector/inspector.tsx';
+import { useEditor } from '../state/store.ts';
+import { Dock } from '../views/dock.tsx';
+import { Banners } from './banners.tsx';
+import { Overlays, Toasts } from './overlays.tsx';
+import { StartScreen } from './start-screen.tsx';
+import { StatusBar } from './status-bar.tsx';
+import { TopBar } from './top-bar.tsx';
+
+export function App(): ReactNode {
+  const opening = useEditor((state) => state.opening);
+  const hasGraph = useEditor((state) => state.file !== undefined);
+  const isBusy = useEditor((state) => state.busy);
+  return (
+    <>
+      <TopBar />
+      <Banners />
+      {hasGraph && (
+        <main className="workbench" aria-busy={isBusy}>
+          <Canvas key={opening} />
+          <Dock />
+          <Inspector />
+          <StatusBar />
+        </main>
+      )}
+      {!hasGraph && opening > 0 && <StartScreen />}
+      <Overlays />
+      <Toasts />
+    </>
+  );
+}

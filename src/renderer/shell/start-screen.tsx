@@ -1,0 +1,94 @@
+import { FileInput, FilePlus, FolderOpen } from 'lucide-react';
+import type { ReactNode } from 'react';
+import logo from '../../../assets/icon.svg';
+import { isWire, socketOf, type GraphDocument } from '../../runtime/document/graph.ts';
+import { NODE_WIDTH } from '../../runtime/document/layout.ts';
+import { openExample, openGraph } from '../actions/files.ts';
+import { attempt } from '../actions/prompts.ts';
+import { curve } from '../canvas/wires.tsx';
+import { tint } from '../colours.ts';
+import { typeNamed } from '../state/analysis.ts';
+import { exampleGraphs } from '../state/examples.ts';
+import { around } from '../state/geometry.ts';
+import { current, useEditor } from '../state/store.ts';
+import { CommandButton } from './buttons.tsx';
+
+export function StartScreen(): ReactNode {
+  const recent = useEditor((state) => state.library?.recent) ?? [];
+  return (
+    <main className="start">
+      <aside>
+        <img src={logo} alt="" />
+        <h2>driftgraph</h2>
+        <p>Wire a gas detector’s simulation, and see it live.</p>
+        <CommandButton name="new" icon={FilePlus} className="button primary">
+          New graph
+        </CommandButton>
+        <CommandButton name="open" icon={FolderOpen}>
+          Open…
+        </CommandButton>
+        <CommandButton name="import" icon={FileInput}>
+          Import a Garfield deck…
+        </CommandButton>
+        {recent.length > 0 && <h3>Recent</h3>}
+        {recent.map((path) => (
+          <button
+            key={path}
+            className="recent"
+            title={path}
+            onClick={() => attempt(() => openGraph(path))}
+          >
+            <b>{path.replace(/.*[/\\]/, '')}</b>
+            <span>{path.replace(/[/\\][^/\\]*$/, '')}</span>
+          </button>
+        ))}
+      </aside>
+      <section>
+        <h3>Examples</h3>
+        <div className="examples">
+          {useEditor(exampleGraphs).map(({ file, document }) => (
+            <button key={file} title={file} onClick={() => attempt(() => openExample(file))}>
+              <Sketch document={document} />
+              <b>{document.title ?? file}</b>
+              <span>{document.notes?.[0]?.text}</span>
+            </button>
+          ))}
+        </div>
+      </section>
+    </main>
+  );
+}
+
+const SKETCH_HEIGHT = 120;
+
+function Sketch({
+  document: { nodes, layout = {} },
+}: {
+  readonly document: GraphDocument;
+}): ReactNode {
+  const blocks = Object.entries(layout).filter(([id]) => id in nodes);
+  const boxes = blocks.map(([, [x, y]]) => ({ x, y, width: NODE_WIDTH, height: SKETCH_HEIGHT }));
+  const { x, y, width, height } = around(boxes, 60);
+  const wires = blocks.flatMap(([id, [toX, toY]]) =>
+    Object.values(nodes[id].inputs ?? {})
+      .filter(isWire)
+      .map(({ from }) => layout[socketOf(from).node] ?? [toX, toY])
+      .map(([fromX, fromY]) =>
+        curve([fromX + NODE_WIDTH, fromY + SKETCH_HEIGHT / 2], [toX, toY + SKETCH_HEIGHT / 2]),
+      ),
+  );
+  return (
+    <svg viewBox={boxes.length > 0 ? `${x} ${y} ${width} ${height}` : undefined}>
+      <path d={wires.join('')} />
+      {blocks.map(([id], index) => (
+        <rect
+          key={id}
+          {...boxes[index]}
+          rx={24}
+          className="tinted"
+          style={tint(typeNamed(current(), nodes[id].type)?.family)}
+        />
+      ))}
+    </svg>
+  );
+}

@@ -1,0 +1,65 @@
+import type { CanvasNote } from '../../runtime/document/graph.ts';
+import { NODE_WIDTH, NOTE_SIZE } from '../../runtime/document/layout.ts';
+import { CARD, cards } from './cards.ts';
+import { derived, type End, type Point, type Selection, type State } from './store.ts';
+
+export interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export const nodeBoxes = derived(
+  (state) => [cards(state), state.document.layout, state.spareLayout],
+  (all, layout, spareLayout): ReadonlyMap<string, Box> => {
+    const places = new Map(Object.entries({ ...spareLayout, ...layout }));
+    const boxes = [...all].map(([id, { height }]) => {
+      const [x, y] = places.get(id) ?? [0, 0];
+      return [id, { x, y, width: NODE_WIDTH, height }] as const;
+    });
+    return new Map(boxes);
+  },
+);
+
+export function noteBox({ at, size }: CanvasNote): Box {
+  const [width, height] = size ?? NOTE_SIZE;
+  return { x: at[0], y: at[1], width, height };
+}
+
+export function everything({ document }: State): Selection {
+  return { nodes: Object.keys(document.nodes), notes: [...(document.notes ?? []).keys()] };
+}
+
+export function boxesOf(state: State, { nodes, notes }: Selection): Box[] {
+  return [
+    ...nodes.flatMap((id) => nodeBoxes(state).get(id) ?? []),
+    ...notes.flatMap((index) => state.document.notes?.[index] ?? []).map(noteBox),
+  ];
+}
+
+export function around(boxes: readonly Box[], margin = 0): Box {
+  const x = Math.min(...boxes.map((box) => box.x)) - margin;
+  const y = Math.min(...boxes.map((box) => box.y)) - margin;
+  const right = Math.max(...boxes.map((box) => box.x + box.width)) + margin;
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height)) + margin;
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+export function overlap(a: Box, b: Box): boolean {
+  const meet = (from: 'x' | 'y', size: 'width' | 'height'): boolean =>
+    a[from] < b[from] + b[size] && b[from] < a[from] + a[size];
+  return meet('x', 'width') && meet('y', 'height');
+}
+
+/** The centre of a socket. */
+export function pointOf(state: State, { node, port, side }: End): Point {
+  const box = nodeBoxes(state).get(node);
+  if (!box) return [0, 0];
+  const row =
+    cards(state)
+      .get(node)
+      ?.[side].findIndex(({ name }) => name === port) ?? 0;
+  const x = side === 'inputs' ? box.x : box.x + box.width;
+  return [x, box.y + CARD.header + CARD.padding + (row + 0.5) * CARD.row];
+}

@@ -1,0 +1,48 @@
+import type { Plot } from '../../plot/plot.ts';
+import { toSvg } from '../../plot/svg.ts';
+import type { Socket } from '../../runtime/document/graph.ts';
+import { graphStem } from '../actions/files.ts';
+import { ask } from '../connection.ts';
+import type { MenuItem } from '../state/store.ts';
+
+/** Pixels of the PNG to one of the SVG: enough for print. */
+const PNG_SCALE = 3;
+
+/** Pictures are drawn afresh, as the command line draws them: whole, on white, at paper size. */
+export function exportItems({ node, port }: Socket, plot?: Plot): MenuItem[] {
+  const item = (format: string, make?: () => Blob | Promise<Blob>): MenuItem => ({
+    label: format.toUpperCase(),
+    disabled: !make,
+    run: async () => make && download(`${graphStem()}-${node}-${port}.${format}`, await make()),
+  });
+  const csv = async (): Promise<Blob> =>
+    new Blob([await ask({ type: 'csv', socket: { node, port } })], { type: 'text/csv' });
+  return [
+    item('svg', plot && (() => svgOf(plot))),
+    item('png', plot && (() => pngOf(plot))),
+    item('csv', csv),
+  ];
+}
+
+function svgOf(plot: Plot): Blob {
+  return new Blob([toSvg(plot)], { type: 'image/svg+xml' });
+}
+
+async function pngOf(plot: Plot): Promise<Blob> {
+  const image = new Image();
+  image.src = URL.createObjectURL(svgOf(plot));
+  await image.decode();
+  const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE);
+  canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  URL.revokeObjectURL(image.src);
+  return canvas.convertToBlob();
+}
+
+function download(name: string, content: Blob): void {
+  const link = Object.assign(document.createElement('a'), {
+    download: name,
+    href: URL.createObjectURL(content),
+  });
+  link.click();
+  URL.revokeObjectURL(link.href);
+}

@@ -1,0 +1,95 @@
+import { ChartLine, Download, Maximize2, Minimize2, Pin, Table2 } from 'lucide-react';
+import { memo, useState, type ReactNode } from 'react';
+import { viewKey, type View, type ViewChoice } from '../../host/protocol.ts';
+import { addressOf } from '../../runtime/document/graph.ts';
+import { isSameSocket, setForm, togglePin, view as select } from '../actions/views.ts';
+import { reveal } from '../canvas/area.ts';
+import { dropMenu, IconButton } from '../shell/buttons.tsx';
+import { OutlookIcon } from '../shell/outlook-icon.tsx';
+import { analysis } from '../state/analysis.ts';
+import { cards } from '../state/cards.ts';
+import { describeOutlook, outlookOf } from '../state/outlook.ts';
+import { useEditor, type State } from '../state/store.ts';
+import { Chart } from './chart.tsx';
+import { exportItems } from './export.ts';
+import { ValueTable } from './value-table.tsx';
+
+export const ViewPane = memo(function ViewPane(choice: ViewChoice): ReactNode {
+  const { node, port, form } = choice;
+  const [isEnlarged, setEnlarged] = useState(false);
+  const view = useEditor((state) => state.views.get(viewKey(choice)));
+  const card = useEditor((state) => cards(state).get(node));
+  const report = useEditor((state) => state.reports.get(node));
+  const isPinned = useEditor((state) => state.pins.some((pin) => isSameSocket(pin, choice)));
+  const iteration = useEditor((state) => iterationShown(state, node));
+  if (!card) return undefined;
+  const outlook = outlookOf(card, report);
+  const isCurrent = ['done', 'warning', 'running'].includes(outlook);
+  const locate = (): void => {
+    select(choice);
+    reveal(node);
+  };
+
+  return (
+    <article
+      className={`pane ${isEnlarged ? 'enlarged' : ''}`}
+      data-view={addressOf(choice)}
+      data-state={outlook}
+    >
+      <header>
+        <button className="title" title={report?.warnings.join('\n')} onClick={locate}>
+          {outlook !== 'done' && <OutlookIcon outlook={outlook} />}
+          <b>{card.label ?? node}</b>
+          <span>{[port, iteration].filter(Boolean).join(' · ')}</span>
+        </button>
+        {(view?.plot ?? form === 'table') && (
+          <IconButton
+            icon={form === 'plot' ? Table2 : ChartLine}
+            label={form === 'plot' ? 'Show as a table' : 'Show as a plot'}
+            onClick={() => setForm({ ...choice, form: form === 'plot' ? 'table' : 'plot' })}
+          />
+        )}
+        <IconButton
+          icon={Download}
+          label="Export"
+          disabled={!view}
+          onClick={(event) => dropMenu(event, exportItems(choice, view?.plot))}
+        />
+        <IconButton
+          icon={isEnlarged ? Minimize2 : Maximize2}
+          label={isEnlarged ? 'Shrink' : 'Enlarge'}
+          onClick={() => setEnlarged(!isEnlarged)}
+        />
+        <IconButton
+          icon={Pin}
+          label="Pin"
+          aria-pressed={isPinned}
+          onClick={() => togglePin(choice)}
+        />
+        {report?.progress !== undefined && <progress value={report.progress} />}
+      </header>
+      <div className={`content ${isCurrent ? '' : 'outdated'}`}>
+        {view && <Content view={view} node={node} />}
+      </div>
+      {(!view || (!isCurrent && outlook !== 'stale')) && (
+        <p className="placeholder">
+          {(outlook === 'error' && report?.error) || describeOutlook(card, report)}
+        </p>
+      )}
+    </article>
+  );
+});
+
+function iterationShown(state: State, node: string): string {
+  const loops = analysis(state).nodes.get(node)?.scope ?? [];
+  const shown = (loop: string): number =>
+    Math.min(state.iterations[loop] ?? 1, state.reports.get(loop)?.iterations ?? Infinity);
+  return loops.map((loop) => `${loop} ${shown(loop)}`).join(', ');
+}
+
+function Content({ view, node }: { readonly view: View; readonly node: string }): ReactNode {
+  if (view.plot) return <Chart plot={view.plot} node={node} />;
+  if (view.table) return <ValueTable table={view.table} />;
+  const isShort = (view.text ?? '').length < 40;
+  return <pre className={isShort ? 'short' : undefined}>{view.text}</pre>;
+}
