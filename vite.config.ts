@@ -44,7 +44,10 @@ const modes: Record<string, UserConfig> = {
       assetsInlineLimit: Infinity,
       chunkSizeWarningLimit: 2000,
       modulePreload: false,
-      rolldownOptions: { output: { entryFileNames: 'editor.js', assetFileNames: 'editor.[ext]' } },
+      rolldownOptions: {
+        checks: { moduleLevelDirective: false },
+        output: { entryFileNames: 'editor.js', assetFileNames: 'editor.[ext]' },
+      },
     },
   },
   bench: forNode('build/bench', { main: 'bench/main.ts' }),

@@ -30,6 +30,7 @@ export function makeProgram(): Command {
     .exitOverride()
     .addHelpText('after', '\nExit status: 0 done, 1 a node failed, 2 bad usage or graph file.');
   addRun(program);
+  addOpen(program);
   addInquiries(program);
   addCache(program);
   program.command('task <batch>', { hidden: true }).action(runTask);
@@ -71,6 +72,20 @@ function addRun(program: Command): void {
     )
     .action(async (file, flags) => {
       process.exitCode = await run(file, flags);
+    });
+}
+
+function addOpen(program: Command): void {
+  program
+    .command('open')
+    .description('start the editor')
+    .argument('[file]', 'a graph file')
+    .option('--browser', 'serve it on loopback for a browser, and print its address')
+    .option('--port <n>', 'the port to serve on (default: a free one)', wholeNumber(0, 65535))
+    .addOption(nodesOption())
+    .action(async (file: string | undefined, { nodes, ...flags }: Flags) => {
+      const { open } = await import('./open.ts');
+      await open({ ...flags, file, nodeModules: nodes });
     });
 }
 

@@ -63,6 +63,7 @@ export function TopBar(): ReactNode {
 
   return (
     <header className="top-bar">
+      <link rel="icon" href={logo} />
       <nav className={openMenu && 'open'}>
         <img src={logo} alt="driftgraph" />
         {Object.entries(MENUS).map(([name, itemsOf]) => (
