@@ -1,6 +1,5 @@
 import os from 'node:os';
 import { memoryStore } from '../runtime/cache.ts';
-import type { NodeDefinition } from '../runtime/node.ts';
 import { ResultCache } from '../runtime/results.ts';
 import type { Engine } from '../runtime/scheduler.ts';
 import { inThisThread, resumable } from '../runtime/work/executor.ts';
@@ -8,15 +7,10 @@ import { WorkerPool } from '../runtime/work/pool.ts';
 import { allNodeModules, loadCatalogue } from './catalogue.ts';
 import { DiskCache } from './disk-cache.ts';
 import { builtFile } from './installation.ts';
+import type { RunOptions } from './run.ts';
 import { readSettings } from './settings.ts';
 
-export interface EngineOptions {
-  /** The number of threads that compute; by default, one a core. */
-  readonly workers?: number;
-  /** Paths of modules that export nodes of your own. */
-  readonly nodeModules?: readonly string[];
-  /** Nodes of your own. Workers cannot be handed functions, so the run then stays in one thread. */
-  readonly nodes?: readonly NodeDefinition[];
+export interface EngineOptions extends Pick<RunOptions, 'workers' | 'nodeModules' | 'nodes'> {
   /** For an editor: loops never hold up this thread, and one that is stopped can go on later. */
   readonly live?: boolean;
 }

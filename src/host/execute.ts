@@ -3,9 +3,10 @@ import type { Analysis } from '../runtime/document/analysis.ts';
 import { factsOf, sourcesOf } from '../runtime/document/facts.ts';
 import { addressOf, type Socket } from '../runtime/document/graph.ts';
 import { Scheduler, type Engine } from '../runtime/scheduler.ts';
-import type { Progress, Remark } from '../runtime/state.ts';
+import type { Remark } from '../runtime/state.ts';
 import { checkWriting, wordWarnings } from './check.ts';
 import { explain, type Graph } from './graph-file.ts';
+import type { RunOptions } from './run.ts';
 
 export interface NamedValue {
   readonly name: string;
@@ -22,16 +23,11 @@ export interface Outcome {
   readonly errors: string[];
 }
 
-export interface Watch {
-  readonly signal?: AbortSignal;
-  onProgress?(progress: Progress): void;
-}
-
 /** Runs a graph once, from its first node to its last. A node's failure is part of the outcome. */
 export async function execute(
   graph: Graph,
   engine: Engine,
-  { signal, onProgress }: Watch = {},
+  { signal, onProgress }: Pick<RunOptions, 'signal' | 'onProgress'> = {},
 ): Promise<Outcome> {
   const analysis = checkWriting(graph, engine.catalogue);
   const loose = looseEnds(analysis);

@@ -5,17 +5,12 @@ import type { Catalogue } from '../runtime/catalogue.ts';
 import { portNamed, type PortDescriptions } from '../runtime/document/description.ts';
 import { socketOf, type GraphNode } from '../runtime/document/graph.ts';
 import type { Graph } from './graph-file.ts';
-
-export interface Overrides {
-  /** New values of inputs, by "node.input". */
-  readonly set?: Readonly<Record<string, unknown>>;
-  readonly seed?: number;
-}
+import type { RunOptions } from './run.ts';
 
 /** The graph with some inputs, or its seed, changed. */
 export function withOverrides(
   graph: Graph,
-  { set = {}, seed }: Overrides,
+  { set = {}, seed }: Pick<RunOptions, 'set' | 'seed'>,
   catalogue: Catalogue,
 ): Graph {
   const nodes = { ...graph.document.nodes };

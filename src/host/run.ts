@@ -1,12 +1,26 @@
 import type { GraphDocument } from '../runtime/document/graph.ts';
 import { toDocument } from '../runtime/document/parse.ts';
-import { openEngine, type EngineOptions } from './engine.ts';
-import { execute, type Watch } from './execute.ts';
+import type { NodeDefinition } from '../runtime/node.ts';
+import type { Progress } from '../runtime/state.ts';
+import { openEngine } from './engine.ts';
+import { execute } from './execute.ts';
 import type { Graph } from './graph-file.ts';
-import { withOverrides, type Overrides } from './overrides.ts';
+import { withOverrides } from './overrides.ts';
 import { plainOutputs } from './plain.ts';
 
-export interface RunOptions extends Overrides, Omit<EngineOptions, 'live'>, Watch {}
+export interface RunOptions {
+  /** New values of inputs, by "node.input". */
+  readonly set?: Readonly<Record<string, unknown>>;
+  readonly seed?: number;
+  /** The number of threads that compute; by default, one a core. */
+  readonly workers?: number;
+  /** Paths of modules that export nodes of your own. */
+  readonly nodeModules?: readonly string[];
+  /** Nodes of your own. Workers cannot be handed functions, so the run then stays in one thread. */
+  readonly nodes?: readonly NodeDefinition[];
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
 
 /** What `driftgraph run --json` prints. */
 export interface RunResult {

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 
 /** Runs one of Slurm's programs. No shell is involved, so arguments stay text. */
 function call(program: string, args: readonly string[]): { ok: boolean; out: string; why: string } {
-  // Variables such as SQUEUE_STATES or SCANCEL_INTERACTIVE would change what is listed or done.
+  // Variables such as SQUEUE_USERS or SCANCEL_INTERACTIVE would change what is listed or done.
   const variables = Object.entries(process.env).filter(
-    ([name]) => !/^(SQUEUE|SCANCEL)_/.test(name),
+    ([name]) => !/^(SQUEUE_|SCANCEL_|SBATCH_WAIT$)/.test(name),
   );
   const { status, stdout, stderr, error } = spawnSync(program, args, {
     encoding: 'utf8',
@@ -42,7 +42,10 @@ export function submitArray(script: string, tasks: number, options: readonly str
   return id;
 }
 
-/** The states after which a task never runs again. One that is requeued becomes PENDING. */
+/** No header; a line for each task, in hidden partitions and in any state too. */
+const EVERY_TASK = ['-h', '-r', '-a', '-t', 'all'];
+
+/** The states, of those in squeue(1), after which a task never runs again. */
 const FINAL_STATES =
   /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|TIMEOUT)/;
 
@@ -51,7 +54,7 @@ const FINAL_STATES =
  * if the controller does not answer. It needs no accounting database.
  */
 export function endingsIn(array: string): ((task: number) => string | undefined) | undefined {
-  const { ok, out, why } = call('squeue', ['-h', '-r', '-t', 'all', '-j', array, '-o', '%i %T']);
+  const { ok, out, why } = call('squeue', [...EVERY_TASK, '-j', array, '-o', '%i %T']);
   // The controller forgets a job some minutes after its end.
   if (!ok && !/invalid job id/i.test(why)) return undefined;
   const states = new Map(

@@ -50,7 +50,9 @@ function sbatchOptions({ partition, account, time, memory, sbatch = [] }: SlurmO
   const chosen = named.flatMap(([name, value]) =>
     value === undefined ? [] : `--${name}=${value}`,
   );
-  return ['--job-name=driftgraph', '--ntasks=1', '--output=/dev/null', ...chosen, ...sbatch];
+  // Slurm would start a pre-empted task from its beginning, and without counting the tries.
+  const always = ['--job-name=driftgraph', '--ntasks=1', '--no-requeue', '--output=/dev/null'];
+  return [...always, ...chosen, ...sbatch];
 }
 
 function follow(newCampaign: () => Campaign): Observable<Chunk> {

@@ -1,0 +1,18 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { packageRoot } from '../runtime/files.ts';
+
+const ENDING = '.graph.json';
+
+/** The path of each shipped example, by its name. */
+export function exampleFiles(): Map<string, string> {
+  const folder = path.join(packageRoot(), 'graphs');
+  const files = fs.readdirSync(folder).filter((file) => file.endsWith(ENDING));
+  return new Map(files.sort().map((file) => [path.basename(file, ENDING), path.join(folder, file)]));
+}
+
+/** What a user names: a file or, if there is none, an example such as `drift-tube`. */
+export function graphFileNamed(name: string): string {
+  const isFile = fs.statSync(name, { throwIfNoEntry: false })?.isFile();
+  return (isFile ? undefined : exampleFiles().get(name)) ?? name;
+}
