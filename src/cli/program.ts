@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { allNodeModules, loadCatalogue } from '../host/catalogue.ts';
 import { checkGraph } from '../host/check.ts';
+import { exampleFiles, graphFileNamed } from '../host/examples.ts';
 import { loadGraph } from '../host/graph-file.ts';
 import { version } from '../host/installation.ts';
 import { describeNode, type Catalogue } from '../runtime/catalogue.ts';
@@ -15,6 +16,8 @@ interface Flags {
   readonly nodes?: string[];
   readonly json?: boolean;
 }
+
+const FILE_HELP = 'a graph file, or the name of an example';
 
 const nodesOption = (): Option =>
   new Option('--nodes <module>', 'a module that exports nodes of your own (repeatable)').argParser(
@@ -41,7 +44,7 @@ function addRun(program: Command): void {
   program
     .command('run')
     .description('evaluate a graph, and print its outputs and warnings')
-    .argument('<file>', 'a graph file')
+    .argument('<file>', FILE_HELP)
     .option(
       '--set <node.input=value>',
       'change an input to a JSON value or a text (repeatable)',
@@ -71,7 +74,7 @@ function addRun(program: Command): void {
       repeated,
     )
     .action(async (file, flags) => {
-      process.exitCode = await run(file, flags);
+      process.exitCode = await run(graphFileNamed(file), flags);
     });
 }
 
@@ -79,13 +82,13 @@ function addOpen(program: Command): void {
   program
     .command('open')
     .description('start the editor')
-    .argument('[file]', 'a graph file')
+    .argument('[file]', FILE_HELP)
     .option('--browser', 'serve it on loopback for a browser, and print its address')
     .option('--port <n>', 'the port to serve on (default: a free one)', wholeNumber(0, 65535))
     .addOption(nodesOption())
     .action(async (file: string | undefined, { nodes, ...flags }: Flags) => {
       const { open } = await import('./open.ts');
-      await open({ ...flags, file, nodeModules: nodes });
+      await open({ ...flags, file: file && graphFileNamed(file), nodeModules: nodes });
     });
 }
 
@@ -93,12 +96,21 @@ function addInquiries(program: Command): void {
   program
     .command('check')
     .description('validate a graph and its files without computing')
-    .argument('<file>', 'a graph file')
+    .argument('<file>', FILE_HELP)
     .addOption(nodesOption())
     .action(async (file: string, flags: Flags) => {
-      const warnings = checkGraph(loadGraph(file), await catalogueFor(flags));
+      const warnings = checkGraph(loadGraph(graphFileNamed(file)), await catalogueFor(flags));
       for (const warning of warnings) tell('warning', warning);
       print(`${file} is valid\n`);
+    });
+
+  program
+    .command('examples')
+    .description('list the example graphs, which run, check and open take by name')
+    .action(() => {
+      for (const [name, file] of exampleFiles()) {
+        print(`${name.padEnd(24)}  ${loadGraph(file).document.title}\n`);
+      }
     });
 
   program
