@@ -9,6 +9,11 @@ export const electrodeOptions = {
   help: 'The read-out group, from 1.',
 } as const;
 
+export const crossPort = port.boolean({
+  default: true,
+  help: 'Also compute the currents on the electrodes that a particle does not end on.',
+});
+
 /** Signals that a node passes on in the unit that they came in. */
 export const signalsOutput = port.signals({ unitLike: ['signals'] });
 

@@ -44,20 +44,24 @@ export function addLineSignals(signals: Signals, lines: Lines, options: Inductio
   const source = isIon(lines.particle) ? 'ion' : 'electron';
   const unitCurrent = (CHARGES[lines.particle] * ELEMENTARY_CHARGE) / window.step;
 
-  const traces = signals.electrodes.flatMap((group, electrode): Trace[] => {
-    const readout = readoutOf(lines.chamber.field, group);
-    const sums = new Map<Coupling, Float64Array>();
-    lines.status.forEach((status, i) => {
+  const readouts = signals.electrodes.map((group) => readoutOf(lines.chamber.field, group));
+  const sums = readouts.map(() => new Map<Coupling, Float64Array>());
+
+  lines.status.forEach((status, i) => {
+    const path = pathOf(lines, i);
+    const shifted = { ...window, start: window.start - (options.delays?.[i] ?? 0) };
+    const scale = unitCurrent * (options.weights?.[i] ?? 1);
+    readouts.forEach((readout, electrode) => {
       const coupling = readout.coupling(status);
       if (coupling === 'cross' && !options.cross) return;
-      const values = sums.get(coupling) ?? new Float64Array(window.samples);
-      sums.set(coupling, values);
-      const shifted = { ...window, start: window.start - (options.delays?.[i] ?? 0) };
-      const scale = unitCurrent * (options.weights?.[i] ?? 1);
-      addChanges(values, shifted, pathOf(lines, i), readout.weighting, scale);
+      const values = sums[electrode].get(coupling) ?? new Float64Array(window.samples);
+      sums[electrode].set(coupling, values);
+      addChanges(values, shifted, path, readout.weighting, scale);
     });
-    return [...sums].map(([coupling, values]) => ({ electrode, coupling, source, values }));
   });
+  const traces = sums.flatMap((parts, electrode) =>
+    [...parts].map(([coupling, values]): Trace => ({ electrode, coupling, source, values })),
+  );
   return withTraces(signals, traces);
 }
 

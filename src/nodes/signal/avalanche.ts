@@ -1,0 +1,55 @@
+import { driftLines } from '../../physics/drift/drift.ts';
+import { addLineSignals } from '../../physics/signal/induction.ts';
+import { addSignals, requireCurrents } from '../../physics/signal/signals.ts';
+import type { Signals } from '../../physics/signal/signals.ts';
+import { defineNode } from '../../runtime/node.ts';
+import { furtherFormulas } from '../drift/avalanche-formulas.ts';
+import { avalancheInputs, avalancheOutputs } from '../drift/avalanche-ports.ts';
+import { growAvalanches, reportAvalanches } from '../drift/avalanche-ports.ts';
+import { divisionBy } from '../drift/starts.ts';
+import { port } from '../ports.ts';
+import { crossPort, signalsOutput } from './signal-ports.ts';
+
+const division = divisionBy(4);
+
+export const avalancheSignal = defineNode({
+  type: 'AVALANCHE_SIGNAL',
+  summary:
+    'Follows every electron and ion of an avalanche, and adds the currents that they induce.',
+  help:
+    'The avalanche is that of AVALANCHE; for their currents, its ions follow their mean lines. ' +
+    'For whole tracks in a wire chamber, AVALANCHE_PULSES is far quicker.',
+  random: true,
+  inputs: {
+    signals: port.signals(),
+    ...avalancheInputs,
+    ion_tail: port.boolean({ default: true }),
+    electron_pulse: port.boolean({ default: false }),
+    cross: crossPort,
+  },
+  outputs: { signals: signalsOutput, ...avalancheOutputs },
+  ...furtherFormulas,
+  parts: {
+    count: division.count,
+    run: (inputs, index, context) => {
+      const { chamber, cross } = inputs;
+      requireCurrents(inputs.signals);
+      let signals: Signals = { ...inputs.signals, traces: [], raw: [] };
+      const starts = division.part(inputs, index);
+      const summaries = growAvalanches(inputs, starts, context, ({ electrons, ions }) => {
+        if (inputs.electron_pulse) signals = addLineSignals(signals, electrons, { cross });
+        if (inputs.ion_tail) {
+          signals = addLineSignals(signals, driftLines(chamber, 'ion', ions), { cross });
+        }
+      });
+      return { signals, summaries };
+    },
+  },
+  run: (inputs, context, parts) => {
+    const summaries = parts.flatMap((part) => part.summaries);
+    return {
+      signals: addSignals([inputs.signals, ...parts.map((part) => part.signals)]),
+      ...reportAvalanches(inputs, summaries, context),
+    };
+  },
+});
