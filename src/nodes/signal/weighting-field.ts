@@ -6,8 +6,7 @@ import { probeOf } from '../../physics/field/field.ts';
 import { newVector, type WeightingProbe } from '../../physics/field/probe.ts';
 import { defineNode, type Context, type InputsOf, type OutputsOf } from '../../runtime/node.ts';
 import { planePoint, spacePoint } from '../field/point-ports.ts';
-import { port, valuePort } from '../ports.ts';
-import type { Signals } from '../../physics/signal/signals.ts';
+import { port } from '../ports.ts';
 
 const readout = {
   field: port.field({ optional: true }),
@@ -16,7 +15,7 @@ const readout = {
     optional: true,
     help: 'The labels of each read-out group, such as ["s", "ab"].',
   }),
-  signals: valuePort<Signals>('signals')({
+  signals: port.signals({
     optional: true,
     help: 'Its groups, in place of the electrodes.',
   }),
