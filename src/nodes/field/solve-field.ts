@@ -1,4 +1,5 @@
-import { solveField, warnOfThickWires } from '../../physics/field/solve.ts';
+import { solveField } from '../../physics/field/solve.ts';
+import { warnOfThickWires } from '../../physics/field/thick-wires.ts';
 import { defineNode } from '../../runtime/node.ts';
 import { port } from '../ports.ts';
 

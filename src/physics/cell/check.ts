@@ -1,7 +1,7 @@
 import { InputError } from '../../numerics/errors.ts';
 import { checkLimit } from '../../numerics/limits.ts';
 import { electrodesOf, type Cell, type Plane, type Tube } from './cell.ts';
-import { wiresNearOrigin, type WireCopy } from './copies.ts';
+import { closePairs, type WireCopy } from './copies.ts';
 import { isClosed, spansOf, toInternal, type Span } from './spans.ts';
 import { isSheet, wallsOf } from './walls.ts';
 
@@ -14,7 +14,7 @@ export function checkCell(cell: Cell): Cell {
   checkParallelPlanes(cell, second);
   checkCrossingPlanes(first, second);
   checkWiresInGas(cell);
-  checkWiresApart(cell);
+  for (const [a, b] of closePairs(cell, 1)) refuseOverlap(cell, a, b);
   if (electrodesOf(cell).length < 2) {
     throw new InputError('a cell needs at least two electrodes among its wires, planes and tube');
   }
@@ -133,19 +133,6 @@ function checkWiresInGas(cell: Cell): void {
     for (const axis of ['x', 'y'] as const) {
       const period = cell.period[axis] ?? Infinity;
       if (period <= diameter) refuseWire(`is wider than the period in ${axis}, ${period} cm`);
-    }
-  });
-}
-
-/** Sweeps along a slanted direction, on which the wires of a row or column lie far apart. */
-function checkWiresApart(cell: Cell): void {
-  const along = ({ x, y }: WireCopy): number => x * Math.cos(1) + y * Math.sin(1);
-  const start = (copy: WireCopy): number => along(copy) - copy.radius;
-  const copies = wiresNearOrigin(cell).sort((a, b) => start(a) - start(b));
-  copies.forEach((a, i) => {
-    for (let j = i + 1; j < copies.length && start(copies[j]) <= along(a) + a.radius; j++) {
-      const b = copies[j];
-      if (Math.hypot(a.x - b.x, a.y - b.y) <= a.radius + b.radius) refuseOverlap(cell, a, b);
     }
   });
 }

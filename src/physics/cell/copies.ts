@@ -71,3 +71,22 @@ export function wiresNearOrigin(cell: Cell): WireCopy[] {
   const { x = Infinity, y = Infinity } = cell.period;
   return wiresIn(cell, { xmin: -x, ymin: -y, xmax: x, ymax: y });
 }
+
+/** The wires and copies that would touch if they were `swelling` times as thick. */
+export function* closePairs(cell: Cell, swelling: number): Generator<[WireCopy, WireCopy]> {
+  // Along a slanted direction the wires of a row or a column lie far apart.
+  const [cos, sin] = [Math.cos(1), Math.sin(1)];
+  const shadows = wiresNearOrigin(cell)
+    .map((copy) => {
+      const middle = copy.x * cos + copy.y * sin;
+      return { copy, from: middle - swelling * copy.radius, to: middle + swelling * copy.radius };
+    })
+    .sort((a, b) => a.from - b.from);
+
+  for (const [i, { copy: a, to }] of shadows.entries()) {
+    for (let j = i + 1; j < shadows.length && shadows[j].from <= to; j++) {
+      const b = shadows[j].copy;
+      if (Math.hypot(a.x - b.x, a.y - b.y) <= swelling * (a.radius + b.radius)) yield [a, b];
+    }
+  }
+}

@@ -32,7 +32,7 @@ export interface Box<Content> extends Square {
 /** Beyond this depth the corners of boxes would be rounded. */
 const MOST_LEVELS = 44;
 /** A tree of more boxes starts afresh, which bounds its memory and alters no answer. */
-const MOST_BOXES = 200_000;
+const MOST_BOXES = 600_000;
 
 /**
  * Boxes that are built when they are first visited. Their corners are exact binary fractions, so a

@@ -30,29 +30,26 @@ export function fieldInLeaf(leaf: Leaf, point: Readonly<Point>, out: Vector): vo
   if (out.x * out.x + out.y * out.y < leaf[WEAK]) sumField(leaf, ORDER, point, out);
 }
 
-/**
- * Dividing the series by the real quadratic with roots t and t* leaves a linear remainder with the
- * same value at t (Goertzel's scheme). Unlike Horner's, it keeps real and imaginary parts apart.
- */
+/** Even and odd terms are two series in t², which the processor can sum side by side. */
 function sumField(leaf: Leaf, terms: number, { x, y }: Readonly<Point>, out: Vector): void {
   const tRe = (x - leaf[X]) * leaf[SCALE];
   const tIm = (y - leaf[Y]) * leaf[SCALE];
-  const twiceRe = 2 * tRe;
-  const norm = tRe * tRe + tIm * tIm;
-  let re = 0;
-  let im = 0;
-  let lastRe = 0;
-  let lastIm = 0;
-  for (let k = SERIES + 2 * terms - 2; k >= SERIES; k -= 2) {
-    const nextRe = leaf[k] - norm * lastRe + twiceRe * re;
-    const nextIm = leaf[k + 1] - norm * lastIm + twiceRe * im;
-    lastRe = re;
-    lastIm = im;
-    re = nextRe;
-    im = nextIm;
+  const sRe = tRe * tRe - tIm * tIm;
+  const sIm = 2 * tRe * tIm;
+  let evenRe = 0;
+  let evenIm = 0;
+  let oddRe = 0;
+  let oddIm = 0;
+  for (let k = SERIES + 4 * ((terms - 1) >> 1); k >= SERIES; k -= 4) {
+    const nextOdd = oddRe * sRe + leaf[k + 2] - oddIm * sIm;
+    oddIm = oddRe * sIm + leaf[k + 3] + oddIm * sRe;
+    oddRe = nextOdd;
+    const nextEven = evenRe * sRe + leaf[k] - evenIm * sIm;
+    evenIm = evenRe * sIm + leaf[k + 1] + evenIm * sRe;
+    evenRe = nextEven;
   }
-  let ex = re - tRe * lastRe - tIm * lastIm;
-  let ey = tRe * lastIm - tIm * lastRe - im;
+  let ex = evenRe + oddRe * tRe - oddIm * tIm;
+  let ey = -evenIm - oddRe * tIm - oddIm * tRe;
 
   for (let k = NEAR; k < leaf.length; k += 3) {
     const dx = x - leaf[k];
