@@ -1,7 +1,7 @@
 import { batchOf } from '../../numerics/broadcast.ts';
 import { vector } from '../../numerics/matrix.ts';
 import { waveform } from '../../physics/signal/signals.ts';
-import { crossingTimes } from '../../physics/signal/threshold.ts';
+import { crossingTimes, triggerFor } from '../../physics/signal/threshold.ts';
 import { defineNode } from '../../runtime/node.ts';
 import { port } from '../ports.ts';
 import { electrodeIndex, electrodeOptions, requireFinite } from './signal-ports.ts';
@@ -46,13 +46,20 @@ export const thresholdCrossing = defineNode({
       aliases: ['time1'],
       help: 'The first crossing; empty if there is none. COLLECT it in the mode "join".',
     }),
+    level: port.numbers({
+      unitLike: ['signals'],
+      help: 'The threshold, with the sign that was used.',
+    }),
   },
   run: ({ signals, electrode, threshold, edge, interpolation }, { warn }) => {
     const { columns, shaped } = batchOf([electrode, threshold]);
     const levels = requireFinite(columns[1], 'threshold');
+    const signed = new Float64Array(levels.length);
     const crossings = Array.from(levels, (level, i) => {
       const values = waveform(signals, electrodeIndex(signals.electrodes, columns[0][i]));
-      return crossingTimes(values, signals.window, level, EDGES[edge], ORDERS[interpolation]);
+      const trigger = triggerFor(values, level, EDGES[edge]);
+      signed[i] = trigger.level;
+      return crossingTimes(values, signals.window, trigger, ORDERS[interpolation]);
     });
     const missing = crossings.filter((times) => times.length === 0).length;
     if (missing > 0) {
@@ -66,6 +73,7 @@ export const thresholdCrossing = defineNode({
       ntime: shaped(Float64Array.from(crossings, (times) => times.length)),
       time: vector(crossings.flat()),
       first: vector(crossings.flatMap((times) => times.slice(0, 1))),
+      level: shaped(signed),
     };
   },
 });

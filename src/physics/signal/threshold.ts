@@ -3,6 +3,20 @@ import type { TimeWindow } from './signals.ts';
 
 export type Edge = 'rising' | 'falling' | 'leading';
 
+/** A signed level, and whether the signal must cross it upwards (1) or downwards (−1). */
+export interface Trigger {
+  readonly level: number;
+  readonly sign: number;
+}
+
+/** A leading edge has the sign of the first sample that is as large as the threshold. */
+export function triggerFor(values: Float64Array, threshold: number, edge: Edge): Trigger {
+  if (edge !== 'leading') return { level: threshold, sign: edge === 'rising' ? 1 : -1 };
+  const first = values.find((value) => value !== 0 && Math.abs(value) >= Math.abs(threshold));
+  const sign = Math.sign(first ?? threshold);
+  return { level: sign * Math.abs(threshold), sign };
+}
+
 /**
  * The times at which a signal crosses a level. Each comes from the strictly monotonic run of samples
  * around it, by interpolating time against value to the given order.
@@ -10,12 +24,9 @@ export type Edge = 'rising' | 'falling' | 'leading';
 export function crossingTimes(
   values: Float64Array,
   { start, step }: TimeWindow,
-  threshold: number,
-  edge: Edge,
+  { level, sign }: Trigger,
   order: number,
 ): number[] {
-  const sign = edge === 'leading' ? polarityOf(values, threshold) : edge === 'rising' ? 1 : -1;
-  const level = edge === 'leading' ? sign * Math.abs(threshold) : threshold;
   const goesOn = (k: number): boolean => sign * (values[k + 1] - values[k]) > 0;
 
   const times: number[] = [];
@@ -32,10 +43,4 @@ export function crossingTimes(
     times.push(start + safe * step);
   }
   return times;
-}
-
-/** The sign of the first sample that is as large as the threshold. */
-function polarityOf(values: Float64Array, threshold: number): number {
-  const first = values.find((value) => value !== 0 && Math.abs(value) >= Math.abs(threshold));
-  return Math.sign(first ?? threshold);
 }
