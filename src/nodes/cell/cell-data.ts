@@ -53,8 +53,11 @@ export const getPeriods = defineNode({
     }),
   },
   run({ cell }) {
-    const [x, y] = spansOf(cell).map(({ period }) => period);
-    const length_y = cell.tube ? (cell.period.phi ?? 0) * DEGREE : y;
+    const { x = 0, y = 0, phi } = cell.period;
+    const { lower, upper } = spansOf(cell)[1];
+    // A polar cell closes on itself after one turn, unless it is a wedge.
+    const turn = cell.coordinates === 'polar' && lower === upper ? 360 : 0;
+    const length_y = y || (phi ?? turn) * DEGREE;
     return { yesno_x: x > 0, length_x: x, yesno_y: length_y > 0, length_y };
   },
 });

@@ -1,5 +1,5 @@
+import { LRUCache } from 'lru-cache';
 import { InputError } from '../../../numerics/errors.ts';
-import { memoByIdentity, memoByKey } from '../../../numerics/memo.ts';
 import type { Cell } from '../../cell/cell.ts';
 import { factorise, rowStart, substitute } from './cholesky.ts';
 import { kernelOf, type Kernel } from './kernel.ts';
@@ -14,10 +14,14 @@ export interface Capacitance {
   readonly lastWire?: Float64Array;
 }
 
-/** Enough for a cell and the explicit cells of its weighting fields. */
-const recent = memoByKey<Capacitance>(6);
+/** Recent factorisations, within a budget of bytes that the largest cell still fits. */
+const recent = new LRUCache<string, Capacitance>({
+  max: 32,
+  maxSize: 2 ** 29,
+  sizeCalculation: ({ factor }) => 1 + factor.byteLength,
+});
 
-export const capacitanceOf = memoByIdentity((cell: Cell): Capacitance => {
+export function capacitanceOf(cell: Cell): Capacitance {
   const { coordinates, wires, planes, tube, period } = cell;
   const shape = [
     coordinates,
@@ -26,8 +30,11 @@ export const capacitanceOf = memoByIdentity((cell: Cell): Capacitance => {
     planes.map(({ axis, at }) => [axis, at]),
     wires.map(({ x, y, diameter }) => [x, y, diameter]),
   ];
-  return recent(JSON.stringify(shape), () => factorised(cell));
-});
+  const key = JSON.stringify(shape);
+  const capacitance = recent.get(key) ?? factorised(cell);
+  recent.set(key, capacitance);
+  return capacitance;
+}
 
 /** The charges that raise the wires by `voltages` above what the walls alone would give. */
 export function solveCharges(

@@ -46,17 +46,25 @@ function planeTerm(cell: Cell, axis: number, side: number): Term {
   return { field: evaluate, potential: (x, y, z) => evaluate(x, y, z, unused) };
 }
 
-/** The distance from the span's lower (1) or upper (-1) plane; never quite 0, as in a corner. */
+/** Stands in for a distance of 0, which would give 0 / 0 in a corner. */
+const TINY = 1e-100;
+
+/** The distance from the span's lower (1) or upper (-1) plane. */
 function heightIn(span: Span, side: number, position: number): number {
   const at = intoSpan(span, position);
-  return Math.max(1e-100, side > 0 ? at - span.min : span.max - at);
+  return Math.max(TINY, side > 0 ? at - span.min : span.max - at);
 }
 
+/** Of the two series for a rectangle, takes the one that converges within a few terms. */
 function solutionFor(normal: Span, along: Span): Solution {
   const depth = normal.max - normal.min;
-  if (isClosed(along)) return endOfChannel(along.max - along.min, depth);
-  return isClosed(normal) ? sideOfChannel(depth) : quadrant;
+  const width = along.max - along.min;
+  if (!isClosed(normal) && !isClosed(along)) return quadrant;
+  return width <= depth ? endOfChannel(width, depth) : sideOfChannel(width, depth);
 }
+
+/** A mirror image this many decay lengths away is lost in rounding. */
+const FAR = 36;
 
 const quadrant: Solution = (s, h, field) => {
   const scale = 2 / Math.PI / (s * s + h * h);
@@ -65,17 +73,30 @@ const quadrant: Solution = (s, h, field) => {
   return (2 / Math.PI) * Math.atan2(s, h);
 };
 
-/** (2/π) arg sin k(h + is), with k = π / (2 depth). */
-function sideOfChannel(depth: number): Solution {
+/**
+ * (2/π) arg sin k(h + is), with k = π / (2 depth). Away from the corner that tends to a uniform
+ * field; a second corner at `width` adds mirror images of the difference.
+ */
+function sideOfChannel(width: number, depth: number): Solution {
   const k = Math.PI / (2 * depth);
   return (s, h, field) => {
     const sin = Math.sin(k * h);
     const cos = Math.cos(k * h);
-    const tanh = Math.tanh(k * s);
-    const scale = 1 / depth / (sin * sin + (cos * tanh) ** 2);
-    field.x = -scale * sin * cos * (1 - tanh * tanh);
-    field.y = scale * tanh;
-    return (2 / Math.PI) * Math.atan2(cos * tanh, sin);
+    const uniform = 1 - h / depth;
+    let potential = uniform;
+    field.x = 0;
+    field.y = 1 / depth;
+    for (let facing = 1; facing >= -1; facing -= 2) {
+      let distance = facing > 0 ? s : Math.max(TINY, width - s);
+      for (let sign = 1; 2 * k * distance < FAR; sign = -sign, distance += width) {
+        const tanh = Math.tanh(k * distance);
+        const scale = 1 / depth / (sin * sin + (cos * tanh) ** 2);
+        potential += sign * ((2 / Math.PI) * Math.atan2(cos * tanh, sin) - uniform);
+        field.x -= sign * facing * scale * sin * cos * (1 - tanh * tanh);
+        field.y += sign * (scale * tanh - 1 / depth);
+      }
+    }
+    return potential;
   };
 }
 
@@ -87,7 +108,7 @@ function endOfChannel(width: number, depth: number): Solution {
     const cos = Math.cos(k * s);
     let potential = 0;
     field.x = field.y = 0;
-    for (let n = 0, height = h; k * height < 36; n++) {
+    for (let n = 0, height = h; k * height < FAR; n++) {
       const sign = n % 2 === 0 ? 1 : -1;
       const sinh = Math.sinh(k * height);
       const scale = 2 / width / (sin * sin + sinh * sinh);

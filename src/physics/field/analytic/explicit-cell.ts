@@ -1,8 +1,10 @@
+import { InputError } from '../../../numerics/errors.ts';
 import { rangeOf } from '../../cell/bounds.ts';
 import { withVoltages, type Cell, type Plane, type Wire } from '../../cell/cell.ts';
-import { wiresIn, type WireCopy } from '../../cell/copies.ts';
+import { wiresIn, type Area, type WireCopy } from '../../cell/copies.ts';
 import { geometryOf } from '../../cell/geometry.ts';
-import { fromInternal, isClosed, spansOf } from '../../cell/spans.ts';
+import { fromInternal, isClosed, spansOf, type Span } from '../../cell/spans.ts';
+import { newWireSite } from '../probe.ts';
 import { Status } from '../status.ts';
 
 /** A grounded cell without periods, in which copies of the wires are wires without a label. */
@@ -11,6 +13,8 @@ export interface ExplicitCell {
   /** The nearest copies that it lacks. */
   readonly omitted: readonly WireCopy[];
 }
+
+const MOST_CANDIDATES = 1e6;
 
 /** Whether planes repeat, and so cut the gas into compartments that hide wires from one another. */
 export function isDivided(cell: Cell): boolean {
@@ -58,40 +62,41 @@ function facingPlanes(cell: Cell): Plane[] {
   });
 }
 
-/** The wires and about `wanted` of their copies, those nearest to the box around the wires. */
+/** The wires and about `wanted` of their copies, those nearest to any of the wires. */
 function nearestCopies(
   cell: Cell,
   wanted: number,
   inGas: (copy: WireCopy) => boolean,
 ): { included: WireCopy[]; omitted: WireCopy[] } {
+  const found = wiresIn(cell, areaOfCopies(cell, wanted), MOST_CANDIDATES);
+  if (found.length === MOST_CANDIDATES) {
+    throw new InputError('the wires lie too many periods apart to find a weighting field');
+  }
+  const originals = geometryOf({ ...cell, period: {} });
+  const site = newWireSite();
+  const ranked = found.filter(inGas).map((copy) => {
+    originals.nearestWire(copy.x, copy.y, site);
+    return { copy, distance: site.distance };
+  });
+  const byDistance = ranked.toSorted((a, b) => a.distance - b.distance);
+  // Copies that are equally far go together, so that a symmetric cell stays symmetric.
+  const limit = (byDistance.at(cell.wires.length + wanted)?.distance ?? Infinity) * (1 + 1e-9);
+  const beyond = byDistance.filter(({ distance }) => distance > limit);
+  return {
+    included: ranked.filter(({ distance }) => distance <= limit).map(({ copy }) => copy),
+    omitted: beyond.slice(0, wanted / 2).map(({ copy }) => copy),
+  };
+}
+
+/** An area around the wires that holds about twice as many copies as are wanted. */
+function areaOfCopies(cell: Cell, wanted: number): Area {
   const [xmin, xmax] = rangeOf(cell.wires.map(({ x }) => x));
   const [ymin, ymax] = rangeOf(cell.wires.map(({ y }) => y));
-  const distance = ({ x, y }: WireCopy): number =>
-    Math.hypot(Math.max(0, xmin - x, x - xmax), Math.max(0, ymin - y, y - ymax));
-
-  const [periodX, periodY] = spansOf(cell).map((span) =>
-    cell.coordinates === 'polar' || isClosed(span) ? 0 : span.period,
-  );
+  const { x: periodX = Infinity, y: periodY = Infinity } = cell.period;
   const periods = wanted / cell.wires.length;
-  const reach =
-    periodX > 0 && periodY > 0
-      ? Math.sqrt(periods * periodX * periodY) + Math.max(periodX, periodY)
-      : (periods + 2) * (periodX + periodY);
-  // Along a closed axis one period brings in the wires that were given in other compartments.
-  const marginX = periodX > 0 ? reach : (cell.period.x ?? Infinity);
-  const marginY = periodY > 0 ? reach : (cell.period.y ?? Infinity);
-  const found = wiresIn(cell, {
-    xmin: xmin - marginX,
-    xmax: xmax + marginX,
-    ymin: ymin - marginY,
-    ymax: ymax + marginY,
-  }).filter(inGas);
-
-  const copies = found.filter(({ replica }) => replica).sort((a, b) => distance(a) - distance(b));
-  // Copies that are equally far go together, so that a symmetric cell stays symmetric.
-  const limit = copies.length > wanted ? distance(copies[wanted]) * (1 + 1e-9) : Infinity;
-  return {
-    included: found.filter((copy) => !copy.replica || distance(copy) <= limit),
-    omitted: copies.filter((copy) => distance(copy) > limit).slice(0, wanted / 2),
-  };
+  const inLattice = isDivided(cell) ? Infinity : Math.sqrt(periods * periodX * periodY);
+  const margin = (period: number, span: Span): number =>
+    isClosed(span) ? period : 2 * period + Math.min(periods * period, inLattice);
+  const [marginX, marginY] = spansOf(cell).map((span, i) => margin(i ? periodY : periodX, span));
+  return { xmin: xmin - marginX, xmax: xmax + marginX, ymin: ymin - marginY, ymax: ymax + marginY };
 }
