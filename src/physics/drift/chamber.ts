@@ -14,7 +14,7 @@ export interface Integration {
   readonly maximumSteps: number;
 }
 
-export const DEFAULT_INTEGRATION: Integration = { accuracy: 1e-5, maximumSteps: 100_000 };
+export const DEFAULT_INTEGRATION: Integration = { accuracy: 1e-6, maximumSteps: 100_000 };
 
 /** Where particles may go. */
 export interface Region {

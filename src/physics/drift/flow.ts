@@ -1,7 +1,9 @@
+import { memoByIdentity } from '../../numerics/memo.ts';
 import { probeOf, type Field } from '../field/field.ts';
 import { newVector, type FieldProbe, type Vector } from '../field/probe.ts';
 import { thermalDiffusion, transportOf, type Transport } from '../gas/transport.ts';
 import type { Chamber } from './chamber.ts';
+import { PaceTable } from './pace-table.ts';
 import { CHARGES, isIon, type Particle } from './particle.ts';
 
 /** A point, and the drift there. The NaNs make the engine store doubles from the start. */
@@ -87,6 +89,8 @@ export function relativeChange(a: number, b: number): number {
 
 /** A velocity at every point. */
 export interface Flow {
+  /** Present if the speed depends on |E| alone. */
+  readonly paces?: PaceTable;
   /** Fills in the drift at the sample's position. */
   read(sample: Sample): void;
 }
@@ -111,6 +115,7 @@ export function fieldFlow(field: Field, sign: number): Flow {
 /** Back in time. In a magnetic field this is not the flow of the opposite charge. */
 export function reversed(flow: Flow): Flow {
   return {
+    paces: flow.paces,
     read(sample) {
       flow.read(sample);
       sample.ux = -sample.ux;
@@ -120,10 +125,21 @@ export function reversed(flow: Flow): Flow {
   };
 }
 
+/** With E at right angles to any B along z. */
+const electronPacesOf = memoByIdentity((transport: Transport) => {
+  const [velocity, sample] = [new Float64Array(3), new Sample()];
+  return new PaceTable((e) => {
+    transport.electronVelocity(e, 0, 0, -1, velocity);
+    sample.head(velocity[0], velocity[1], velocity[2]);
+    return sample.pace;
+  });
+});
+
 /** How one kind of particle drifts, diffuses and multiplies in a chamber. */
 export class ParticleFlow implements Flow {
   /** The electric field at the sample that was read last. */
   readonly field = newVector();
+  readonly paces: PaceTable | undefined;
   private readonly probe: FieldProbe;
   private readonly transport: Transport;
   private readonly sign: number;
@@ -138,6 +154,9 @@ export class ParticleFlow implements Flow {
     this.transport = transportOf(chamber.gas, chamber.b);
     this.sign = CHARGES[particle];
     this.ion = isIon(particle);
+    const [bx, by, bz] = chamber.b;
+    const oneAngle = bx === 0 && by === 0 && (bz === 0 || this.probe.planar);
+    this.paces = oneAngle && !this.ion ? electronPacesOf(this.transport) : undefined;
   }
 
   read(sample: Sample): void {

@@ -12,6 +12,9 @@ const STAGES = Float64Array.of(
   9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656,
   35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84,
 );
+/** Where in the step the stages lie, and their weights in the result. */
+const PLACES = Float64Array.of(0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1);
+const RESULT = Float64Array.of(...STAGES.subarray(15), 0);
 /** The weights of the difference between the two orders. */
 // prettier-ignore
 const ERROR = Float64Array.of(
@@ -68,7 +71,28 @@ export class RungeKuttaStep {
     const y = this.weighted(ERROR, 1);
     const z = this.weighted(ERROR, 2);
     this.positionError = length * Math.sqrt(x * x + y * y + z * z);
-    this.timeError = length * Math.abs(this.weighted(ERROR, 3));
+    this.timeError = length * this.weighted(ERROR, 3);
+    this.correctTime();
+  }
+
+  /**
+   * The time that the step would take if 1/|E| were linear along it is known exactly. So the error
+   * that the rule makes on that is taken off, and only the difference is left to the rule.
+   */
+  private correctTime(): void {
+    const { paces } = this.flow;
+    const first = 1 / this.from.e;
+    const last = 1 / this.to.e;
+    if (!paces?.spans(first, last)) return;
+    let byRule = 0;
+    let error = 0;
+    for (let stage = 0; stage < 7; stage++) {
+      const pace = paces.at(first + PLACES[stage] * (last - first));
+      byRule += RESULT[stage] * pace;
+      error += ERROR[stage] * pace;
+    }
+    this.duration += this.length * (paces.mean(first, last) - byRule);
+    this.timeError -= this.length * error;
   }
 
   /** Makes the end of the step the start of the next. */

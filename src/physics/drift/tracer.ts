@@ -14,6 +14,8 @@ const GRAZING_REACH = 0.1;
 const AIM = 0.998;
 /** What is left to a wall is taken straight once it is this small beside the last step. */
 const STRAIGHT_FINISH = 0.01;
+/** A position's error, over the scale, may be so many times the time's: it matters less. */
+const POSITION_LEEWAY = 10;
 /** Steps shrink to this share of the scale only where the field vanishes. */
 const STALLED = 1e-9;
 /** Between recorded points the field changes by this share at most, and turns by half as much. */
@@ -104,7 +106,7 @@ export class Tracer {
     const { from, to, duration, positionError, timeError } = this.step;
     // A sharp turn means that the step passed a point where the field vanishes.
     if (!(to.pace > 0 && duration > 0 && turnBetween(from, to) < 1)) return Infinity;
-    const error = Math.max(positionError / this.walls.scale, timeError / (this.time + duration));
+    const error = Math.max(positionError / (POSITION_LEEWAY * this.walls.scale), Math.abs(timeError) / (this.time + duration));
     return error / this.integration.accuracy;
   }
 

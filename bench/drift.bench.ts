@@ -1,0 +1,197 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { readGas } from '../src/formats/gas/read.ts';
+import { streamsOf } from '../src/numerics/random.ts';
+import { growAvalanche } from '../src/physics/avalanche/avalanche.ts';
+import { makeCell } from '../src/physics/cell/make-cell.ts';
+import { cellSchema } from '../src/physics/cell/schema.ts';
+import { sampleArrivals } from '../src/physics/drift/arrivals.ts';
+import { makeChamber, type Chamber } from '../src/physics/drift/chamber.ts';
+import { diffuseBatch } from '../src/physics/drift/diffuse.ts';
+import { driftBatch } from '../src/physics/drift/drift.ts';
+import { newPositions, slicePositions } from '../src/physics/drift/lines.ts';
+import { solveField } from '../src/physics/field/solve.ts';
+import type { Positions } from '../src/physics/track/track.ts';
+import { packageRoot } from '../src/runtime/files.ts';
+import { againstPeer, cpuSeconds, figure, inYardsticks, sharedPath, workload } from './harness.ts';
+import type { Benchmarks, Row, Workload } from './harness.ts';
+
+type Point = readonly [number, number];
+type Accuracy = NonNullable<Row['accuracy']>;
+
+function chamberOf({ cell, gas = '', area }: Omit<Workload, 'id' | 'peer'>): Chamber {
+  const table = readGas(fs.readFileSync(sharedPath(gas), 'latin1'), gas, () => {});
+  return makeChamber(solveField(makeCell(cellSchema.parse(cell))), table, { area });
+}
+
+function spread([x0, y0]: Point, [x1, y1]: Point, count: number): Positions {
+  const starts = newPositions(count);
+  for (let i = 0; i < count; i++) {
+    starts.x[i] = x0 + ((x1 - x0) * i) / (count - 1);
+    starts.y[i] = y0 + ((y1 - y0) * i) / (count - 1);
+  }
+  return starts;
+}
+
+function moments(values: Float64Array): { mean: number; rms: number } {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length;
+  return { mean, rms: Math.sqrt(variance) };
+}
+
+/** The seconds for one item once all is warm, and what the first round took beyond that. */
+function timed(items: number, work: () => unknown): { seconds: number; setUp: string } {
+  const first = cpuSeconds(work, 1);
+  const best = cpuSeconds(work, 5);
+  const setUp = `${figure(1000 * Math.max(first - best, 0))} ms, compiling included`;
+  return { seconds: best / items, setUp };
+}
+
+/** Against an integration that is 10^5 times as strict, on every hundredth line. */
+function linesAgree(chamber: Chamber, starts: Positions, times: ArrayLike<number>): Accuracy {
+  const strict = { ...chamber, integration: { ...chamber.integration, accuracy: 1e-10 } };
+  let worst = 0;
+  for (let i = 0; i < times.length; i += 100) {
+    const [exact] = driftBatch(strict, 'electron', slicePositions(starts, i, i + 1)).end.t;
+    if (exact > 0) worst = Math.max(worst, Math.abs(times[i] / exact - 1));
+  }
+  return { text: `times within ${worst.toExponential(1)} of converged`, ok: worst < 2e-3 };
+}
+
+function timeLines(chamber: Chamber, starts: Positions): { seconds: number } & Partial<Row> {
+  const work = (): Float64Array => driftBatch(chamber, 'electron', starts).end.t;
+  return { ...timed(starts.x.length, work), accuracy: linesAgree(chamber, starts, work()) };
+}
+
+async function driftWorkload(id: string, from: Point, to: Point): Promise<Row[]> {
+  const { seconds, ...rest } = timeLines(chamberOf(workload(id)), spread(from, to, 20_000));
+  return [await againstPeer(id, seconds, 10, rest)];
+}
+
+function timesAgree(times: Float64Array, mean: number, rms: number): Accuracy {
+  const got = moments(times);
+  const [meanOff, rmsOff] = [got.mean / mean - 1, got.rms / rms - 1];
+  return {
+    text: `mean time ${figure(100 * meanOff)} %, rms ${figure(100 * rmsOff)} % from the peer's`,
+    ok: Math.abs(meanOff) < 0.005 && Math.abs(rmsOff) < 0.05,
+  };
+}
+
+async function monteCarlo(): Promise<Row[]> {
+  const tube = workload('monte-carlo-drift');
+  const [chamber, starts] = [chamberOf(tube), spread([0.7, 0], [0.7, 0], 10_000)];
+  const work = (): Float64Array => diffuseBatch(chamber, 'electron', starts, streamsOf('')).end.t;
+  const { seconds, setUp } = timed(starts.x.length, work);
+  const accuracy = timesAgree(work(), tube.peer.meanTime, tube.peer.rmsTime);
+  return [await againstPeer(tube.id, seconds, 10, { setUp, accuracy })];
+}
+
+/** Electrons along the track of `tube-event`. */
+async function arrivals(): Promise<Row[]> {
+  const tube = workload('monte-carlo-drift');
+  const chamber = chamberOf(tube);
+  const timesFrom = (starts: Positions): Float64Array =>
+    sampleArrivals(chamber, starts, streamsOf('')).end.t;
+  const track = spread([0.7, -1.28], [0.7, 1.28], 100_000);
+  const { seconds, setUp } = timed(track.x.length, () => timesFrom(track));
+  const times = timesFrom(spread([0.7, 0], [0.7, 0], 10_000));
+  const accuracy = timesAgree(times, tube.peer.meanTime, tube.peer.rmsTime);
+  const measured = `${figure(await inYardsticks(seconds))} yardsticks an electron`;
+  return [{ name: 'electron-arrivals', measured, setUp, accuracy }];
+}
+
+async function avalanche(): Promise<Row[]> {
+  const chamber = chamberOf(workload('avalanche'));
+  const streams = streamsOf('');
+  const work = (): Float64Array =>
+    new Float64Array(400).map(
+      (_, i) => growAvalanche(chamber, { x: 0.03, y: 0, z: 0, t: 0 }, streams(i)).size,
+    );
+  const { seconds, setUp } = timed(400, work);
+  const { mean, rms } = moments(work());
+  const line = driftBatch(chamber, 'electron', spread([0.03, 0], [0.03, 0], 2), { integrals: true });
+  const gain = (line.multiplication?.[0] ?? NaN) * (line.attachment?.[0] ?? NaN);
+  const error = rms / Math.sqrt(400);
+  const text = `mean size ${figure(mean)} ± ${figure(error)}, exp ∫(α − η) = ${figure(gain)}`;
+  const accuracy = { text, ok: Math.abs(mean - gain) < 3 * error };
+  return [await againstPeer('avalanche', seconds / mean, 10, { setUp, accuracy })];
+}
+
+/** The pattern of `drift-100-wires` on a larger grid, with starts all over it. */
+function timeGrid(side: number): ReturnType<typeof timeLines> {
+  const reach = 0.4 * side;
+  const wires = Array.from({ length: side * side }, (_, k) => {
+    const [i, j] = [k % side, Math.floor(k / side)];
+    const sense = i % 2 === 1 && j % 2 === 1;
+    const kind = sense ? { diameter: 0.0025, voltage: 1750 } : { diameter: 0.011, voltage: 0 };
+    return { x: 0.8 * i + 0.4 - reach, y: 0.8 * j + 0.4 - reach, label: sense ? 's' : 'f', ...kind };
+  });
+  const area = { xmin: -reach, ymin: -reach, xmax: reach, ymax: reach };
+  const chamber = chamberOf({ ...workload('drift-100-wires'), cell: { wires }, area });
+  const inner = reach - 1.7;
+  return timeLines(chamber, spread([-inner, -0.83 * inner], [inner, 0.74 * inner], 20_000));
+}
+
+function scaling(): Row[] {
+  const [few, { seconds, ...rest }] = [timeGrid(10), timeGrid(45)];
+  const ratio = seconds / few.seconds;
+  const measured = `a line among 2025 wires costs ${figure(ratio)} times one among 100`;
+  return [{ ...rest, name: 'drift-2000-wires', measured, target: 'at most 2', met: ratio <= 2 }];
+}
+
+/** Makes a process print the CPU seconds of all its threads as it ends. */
+const PRINT_CPU = `import { isMainThread } from 'node:worker_threads';
+if (isMainThread) process.on('exit', () => {
+  const { user, system } = process.cpuUsage();
+  process.stdout.write('\\n' + (user + system) / 1e6);
+});`;
+
+function runTube(folder: string, count: number): { seconds: number; times: number[] } {
+  const { cell, gas = '' } = workload('drift-tube');
+  const from = (output: string): object => ({ from: output });
+  const nodes = {
+    cell: { type: 'CELL', inputs: cell },
+    field: { type: 'SOLVE_FIELD', inputs: { cell: from('cell.cell') } },
+    gas: { type: 'GAS_FILE', inputs: { path: sharedPath(gas) } },
+    chamber: { type: 'CHAMBER', inputs: { field: from('field.field'), gas: from('gas.gas') } },
+    x: { type: 'RANGE', inputs: { from: 0.01, to: 1.45, count } },
+    drift: {
+      type: 'DRIFT_ELECTRON',
+      inputs: { chamber: from('chamber.chamber'), x: from('x.values'), y: 0 },
+    },
+  };
+  const [file, hook] = ['lines.graph.json', 'cpu.mjs'].map((name) => path.join(folder, name));
+  const graph = { format: 'driftgraph', version: 1, nodes, outputs: { time: 'drift.time' } };
+  fs.writeFileSync(file, JSON.stringify(graph));
+  fs.writeFileSync(hook, PRINT_CPU);
+  const cli = path.join(packageRoot(), 'dist/node/cli.js');
+  const command = ['--import', hook, cli, 'run', file, '--json', '--workers', '1'];
+  const printed = execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const end = printed.lastIndexOf('\n');
+  const times = JSON.parse(printed.slice(0, end)).outputs.time;
+  return { seconds: Number(printed.slice(end)), times };
+}
+
+async function commandLine(): Promise<Row[]> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'driftgraph-bench-'));
+  const best = (count: number): ReturnType<typeof runTube> =>
+    [0, 1, 2].map(() => runTube(folder, count)).sort((a, b) => a.seconds - b.seconds)[0];
+  const [startUp, { seconds, times }] = [best(2), best(100_000)];
+  fs.rmSync(folder, { recursive: true });
+  const starts = spread([0.01, 0], [1.45, 0], times.length);
+  const accuracy = linesAgree(chamberOf(workload('drift-tube')), starts, times);
+  const row = await againstPeer('drift-tube', (seconds - startUp.seconds) / 1e5, 5, { accuracy });
+  return [{ ...row, name: 'drift-tube, 10^5 lines by the command line' }];
+}
+
+export const benchmarks: Benchmarks = {
+  'drift-tube': () => driftWorkload('drift-tube', [0.01, 0], [1.45, 0]),
+  'drift-100-wires': () => driftWorkload('drift-100-wires', [-2.3, -1.9], [2.3, 1.7]),
+  'drift-2000-wires': scaling,
+  'drift-command-line': commandLine,
+  'monte-carlo-drift': monteCarlo,
+  'electron-arrivals': arrivals,
+  avalanche,
+};
