@@ -29,8 +29,11 @@ export interface ArrivalLaw {
   readonly terms: Float64Array;
   readonly weakest: number;
   readonly strongest: number;
-  /** Whether the whole cloud goes the way of the mean line. Costly, so it is found on demand. */
-  holds(): boolean;
+  /**
+   * How much later the cloud arrives than the mean line; none if it does not all go the same way.
+   * Costly, so it is found on demand.
+   */
+  delay(): number | undefined;
 }
 
 /** The edge of the cloud, in standard deviations. */
@@ -40,12 +43,14 @@ const TEST_EVERY = 4;
 /** The most that the curvature of the isochrones may shift the mean time, in standard deviations. */
 const MOST_SKEW = 0.15;
 
-/** Where the cloud is tested: its centre, half its width, and the time since the start. */
+/** Where the cloud is tested: its centre, the way to its edge, and the time since the start. */
 interface Section {
   readonly centre: Vector;
   readonly dx: number;
   readonly dy: number;
   readonly time: number;
+  /** ∫σT² over the steps that it stands for. */
+  readonly diffused: number;
 }
 
 export class ArrivalLaws {
@@ -74,27 +79,36 @@ export class ArrivalLaws {
     const sections = this.followCloud();
     const terms = this.termsOn(wire, status, z);
     const spread = Math.hypot(terms[Term.timeSpread], terms[Term.timeWithAngle]);
-    let verdict: boolean | undefined;
-    const holds = (): boolean =>
-      (verdict ??= sections.every((section) => this.staysTogether(section, wire, time, spread)));
-    return { wire, terms, weakest, strongest, holds };
+    let found: { delay?: number } | undefined;
+    const delay = (): number | undefined =>
+      (found ??= { delay: this.delayOver(sections, wire, time, spread) }).delay;
+    return { wire, terms, weakest, strongest, delay };
   }
 
   private followCloud(): Section[] {
     const { cloud, path } = this;
+    const steps = path.count - 1;
     const sections: Section[] = [];
     cloud.clear();
-    for (let step = 0; step < path.count - 1; step++) {
-      cloud.follow(path, step);
-      if (step % TEST_EVERY !== 0) continue;
-      const next = step + 1;
-      const speed = Math.hypot(path.vx[next], path.vy[next]);
-      const [x, y] = [-path.vy[next] / speed, path.vx[next] / speed];
-      const reach = EDGE * Math.sqrt(cloud.covariance(cloud.offsetAlong(x, y, 0)));
-      const centre = { x: path.x[next], y: path.y[next], z: path.z[next] };
-      sections.push({ centre, dx: reach * x, dy: reach * y, time: path.t[next] });
+    for (let first = 0; first < steps; first += TEST_EVERY) {
+      const last = Math.min(first + TEST_EVERY, steps);
+      const middle = Math.ceil((first + last) / 2);
+      const before = cloud.diffused;
+      for (let step = first; step < middle; step++) cloud.follow(path, step);
+      const section = this.sectionAt(middle);
+      for (let step = middle; step < last; step++) cloud.follow(path, step);
+      sections.push({ ...section, diffused: cloud.diffused - before });
     }
     return sections;
+  }
+
+  private sectionAt(point: number): Omit<Section, 'diffused'> {
+    const { cloud, path } = this;
+    const speed = Math.hypot(path.vx[point], path.vy[point]);
+    const [x, y] = [-path.vy[point] / speed, path.vx[point] / speed];
+    const reach = EDGE * Math.sqrt(cloud.covariance(cloud.offsetAlong(x, y, 0)));
+    const centre = { x: path.x[point], y: path.y[point], z: path.z[point] };
+    return { centre, dx: reach * x, dy: reach * y, time: path.t[point] };
   }
 
   private termsOn(wire: WireSite, status: number, z: number): Float64Array {
@@ -109,7 +123,7 @@ export class ArrivalLaws {
     const variance = integrals.timeVariance + cloud.covariance(landing.time);
 
     const terms = new Float64Array(TERMS);
-    terms[Term.time] = time + cloud.delay;
+    terms[Term.time] = time;
     terms[Term.angle] = angle;
     terms[Term.zShift] = end.z - z;
     terms[Term.angleSpread] = arc / wire.radius;
@@ -121,21 +135,27 @@ export class ArrivalLaws {
     return terms;
   }
 
-  /** Whether both edges of the cloud reach the same wire, in times that are linear in the offset. */
-  private staysTogether(section: Section, wire: WireSite, time: number, spread: number): boolean {
-    const { tracer } = this;
-    const { centre, dx, dy } = section;
-    let lag = section.time - time;
-    for (const side of [-1, 1]) {
-      const status = tracer.trace({
-        x: centre.x + side * dx,
-        y: centre.y + side * dy,
-        z: centre.z,
-      });
-      const distance = Math.hypot(tracer.end.x - wire.x, tracer.end.y - wire.y);
-      if (status !== wire.status || distance > 1.01 * wire.radius) return false;
-      lag += tracer.time / 2;
+  /** Sideways jumps delay by ∫σT² T″/2, where T″ is the curvature of the time across the line. */
+  private delayOver(sections: Section[], wire: WireSite, time: number, spread: number): number | undefined {
+    let delay = 0;
+    for (const section of sections) {
+      const lag = section.time + this.timeFromEdges(section, wire) - time;
+      if (!(Math.abs(lag) / EDGE ** 2 <= MOST_SKEW * spread + 1e-4 * time)) return undefined;
+      if (section.diffused > 0) delay += (lag * section.diffused) / (section.dx ** 2 + section.dy ** 2);
     }
-    return Math.abs(lag) / EDGE ** 2 <= MOST_SKEW * spread + 1e-4 * time;
+    return delay;
+  }
+
+  /** The mean drift time from both edges of the cloud; infinite unless both reach the wire. */
+  private timeFromEdges({ centre, dx, dy }: Section, wire: WireSite): number {
+    const { tracer } = this;
+    let sum = 0;
+    for (const side of [-1, 1]) {
+      const status = tracer.trace({ ...centre, x: centre.x + side * dx, y: centre.y + side * dy });
+      const distance = Math.hypot(tracer.end.x - wire.x, tracer.end.y - wire.y);
+      if (status !== wire.status || distance > 1.01 * wire.radius) return Infinity;
+      sum += tracer.time;
+    }
+    return sum / 2;
   }
 }

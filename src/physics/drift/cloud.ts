@@ -33,11 +33,10 @@ class Gradient implements Vector {
 }
 
 export class Cloud {
-  /** The middle of the step that was followed last. */
-  readonly centre = new Sample();
-  /** How much later the cloud arrives than the line: where lines converge, any jump is a detour. */
-  delay = NaN;
+  /** ∫σT² since the start: the variance that it would have if lines were parallel. */
+  diffused = NaN;
 
+  private readonly centre = new Sample();
   private readonly first = new Gradient();
   private readonly second = new Gradient();
   private readonly neighbour = new Sample();
@@ -55,7 +54,7 @@ export class Cloud {
   ) {}
 
   clear(): void {
-    this.c11 = this.c12 = this.c22 = this.c1t = this.c2t = this.ctt = this.delay = 0;
+    this.c11 = this.c12 = this.c22 = this.c1t = this.c2t = this.ctt = this.diffused = 0;
     this.first.x = this.first.y = this.first.z = 0;
   }
 
@@ -85,7 +84,7 @@ export class Cloud {
     this.c22 += variance;
     this.lag(half * first.lag, half * second.lag);
     this.deform(1 + a, b, c, 1 + d);
-    this.delay -= (variance * centre.pace * (first.first + second.second)) / 2;
+    this.diffused += variance;
   }
 
   /** The offset along a unit vector. */

@@ -33,6 +33,15 @@ export class Patch {
     });
   }
 
+  /** Adds to the times a delay that falls off linearly from one of the points 0, 2, 6 and 8. */
+  delayCorner(corner: number, delay: number): void {
+    for (let k = 0; k < 9; k++) {
+      const across = Math.abs((k % 3) - (corner % 3));
+      const up = Math.abs(Math.floor(k / 3) - Math.floor(corner / 3));
+      this.terms[k * TERMS + Term.time] += delay * (1 - across / 2) * (1 - up / 2);
+    }
+  }
+
   interpolate(x: number, y: number, out: Float64Array): void {
     const { terms, square } = this;
     const u = (x - square.x) / square.half;
@@ -138,7 +147,13 @@ export class DriftMap {
     }
     const patch = new Patch(square, laws);
     const fits = [0, 1, 2, 3].every((quarter) => this.fitsAt(patch, quarterOf(square, quarter)));
-    return fits && [0, 2, 6, 8].every((corner) => laws[corner].holds()) ? patch : undefined;
+    if (!fits) return undefined;
+    for (const corner of [0, 2, 6, 8]) {
+      const delay = laws[corner].delay();
+      if (delay === undefined) return undefined;
+      patch.delayCorner(corner, delay);
+    }
+    return patch;
   }
 
   private fitsAt(patch: Patch, { x, y }: Square): boolean {
