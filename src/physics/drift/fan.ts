@@ -1,0 +1,57 @@
+import { InputError } from '../../numerics/errors.ts';
+import type { Bounds, Cell } from '../cell/cell.ts';
+import type { Chamber, Region } from './chamber.ts';
+import { ParticleFlow, reversed } from './flow.ts';
+import { PathRecorder } from './path-recorder.ts';
+import type { Path } from './path.ts';
+import { Tracer } from './tracer.ts';
+
+export interface Circle {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+}
+
+/** The region with lines ending at the sides of a box. Along z they stay as free as they were. */
+export function confined(region: Region, { xmin, ymin, xmax, ymax }: Bounds): Region {
+  return { ...region, limits: { ...region.limits, xmin, ymin, xmax, ymax } };
+}
+
+export function cellOf({ field }: Region): Cell {
+  if (field.variant === 'analytic') return field.cell;
+  throw new InputError(
+    'this study starts from wires, which a field map lacks; drift from a GRID of points instead',
+    { port: 'chamber' },
+  );
+}
+
+/** The lines of the electrons that reach a wire, followed back in time to the edge of the area. */
+export class Fan {
+  /** The least and the greatest |E| on each line so far. */
+  readonly weakest: number[] = [];
+  readonly strongest: number[] = [];
+  private readonly tracer: Tracer;
+  private readonly recorder = new PathRecorder();
+  private readonly z: number;
+
+  constructor(chamber: Chamber) {
+    const flow = reversed(new ParticleFlow(chamber, 'electron'));
+    this.tracer = new Tracer(flow, confined(chamber, chamber.area), chamber.integration);
+    this.z = (chamber.area.zmin + chamber.area.zmax) / 2;
+  }
+
+  /** From the point of a wire's surface at this angle; its times are those still to drift. */
+  back({ x, y, radius }: Circle, angle: number): Path {
+    const { tracer, recorder, z } = this;
+    const start = { x: x + radius * Math.cos(angle), y: y + radius * Math.sin(angle), z };
+    tracer.trace(start, recorder.clear());
+    this.weakest.push(tracer.weakest);
+    this.strongest.push(tracer.strongest);
+    return recorder.path(0);
+  }
+}
+
+/** Angles around a wire, shifted by half a step so as to miss the cell's lines of symmetry. */
+export function anglesAround(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => (2 * Math.PI * (i + 0.5)) / count);
+}
