@@ -19,6 +19,7 @@ export const LIMITS = {
   'elements in a matrix': 1e8,
   'points in a gas table': 1e6,
   'points in a computed gas table': 20_000,
+  'swarms in a Monte Carlo': 200_000,
   'characters in a table': 2 ** 27,
   'cells in a table': 2e7,
   'characters in a formula': 100_000,

@@ -1,6 +1,7 @@
 /** What the Boltzmann solver and the Monte Carlo both give. */
-import type { Table, TableColumn } from '../../formats/table/csv.ts';
+import type { Table } from '../../formats/table/csv.ts';
 import type { Warn } from '../../numerics/errors.ts';
+import { matrix, type Numbers } from '../../numerics/matrix.ts';
 import { fromStored, requireColumn, type Gas } from '../../physics/gas/gas.ts';
 import { chooseIon, withIonMobility, type IonData } from '../../physics/gas/mobility.ts';
 import { quantitiesOf, UNITS } from '../../physics/swarm/quantities.ts';
@@ -97,9 +98,23 @@ export function resultsOf({ mixture, rows }: Calculation, gas: Gas): Quantities[
     }));
 }
 
-export function columnOf(
-  results: readonly Quantities[],
-  name: SwarmQuantity,
-): TableColumn & { values: Float64Array } {
-  return { name, unit: UNITS[name], values: Float64Array.from(results, (values) => values[name]) };
+/** One quantity at every point of the table. */
+export const valuesOf = (results: readonly Quantities[], name: SwarmQuantity): Float64Array =>
+  Float64Array.from(results, (values) => values[name]);
+
+/** A matrix over the axes that were given several values, and a number if none was. */
+export function shaped(values: Float64Array, lengths: readonly (number | undefined)[]): Numbers {
+  const shape = lengths.filter((length) => length !== undefined);
+  if (shape.length === 0) return values[0];
+  // In a gas table the last axis runs fastest, and in a matrix the first.
+  const data = values.map((_, index) => {
+    let source = 0;
+    let rest = index;
+    for (const length of shape) {
+      source = source * length + (rest % length);
+      rest = Math.floor(rest / length);
+    }
+    return values[source];
+  });
+  return matrix(shape, data);
 }

@@ -1,10 +1,10 @@
 import { vector, type Numbers } from '../../numerics/matrix.ts';
 import { solveSwarm, type Solution } from '../../physics/swarm/boltzmann/solve.ts';
-import type { SwarmQuantity } from '../../physics/swarm/quantities.ts';
+import { UNITS, type SwarmQuantity } from '../../physics/swarm/quantities.ts';
 import { usableRows, type Row } from '../../physics/swarm/table.ts';
 import { defineNode } from '../../runtime/node.ts';
 import { fieldsOf, mixtureInputs, mixtureOf } from './mixture-inputs.ts';
-import { columnOf, gasOf, mixtureOutputs, resultsOf } from './mixture-outputs.ts';
+import { gasOf, mixtureOutputs, resultsOf, shaped, valuesOf } from './mixture-outputs.ts';
 
 const FIELDS_PER_DECADE = 10;
 
@@ -55,10 +55,10 @@ export const gasMixture = defineNode({
     const results = resultsOf(calculation, gas);
     const fields = vector(rows.map(({ field }) => field));
     const output = (name: SwarmQuantity): Numbers =>
-      parts.length === 1 ? results[0][name] : vector(columnOf(results, name).values);
+      shaped(valuesOf(results, name), [parts.length > 1 ? rows.length : undefined]);
     const columns = [
       { name: 'field', unit: 'V/cm', values: fields.data },
-      ...TABULATED.map((name) => columnOf(results, name)),
+      ...TABULATED.map((name) => ({ name, unit: UNITS[name], values: valuesOf(results, name) })),
     ];
     return {
       gas,

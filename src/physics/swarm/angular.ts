@@ -1,4 +1,3 @@
-import { memoByKey } from '../../numerics/memo.ts';
 import type { AngularShape } from './cross-sections.ts';
 
 /** The highest order of Legendre polynomial whose mean is tabulated. */
@@ -15,10 +14,15 @@ function screenedCoulombRatio(xi: number): number {
   return ((1 - xi) * ((1 + xi) * Math.atanh(xi) - xi)) / (xi * xi);
 }
 
+/** Added to the ratio of a forward-backward shape, to tell it from a ξ, which lies within ±1. */
+const HEMISPHERES = 2;
+
+let screenings: Float64Array | undefined;
+
 /** The one number that `scatteringCosine` needs to give this momentum ratio. */
 export function shapeParameter(shape: AngularShape, ratio: number): number {
-  if (shape === 'forward-backward') return ratio;
-  const table = tables('xi', () => tabulate(1, (r, row) => (row[0] = screeningOf(r))));
+  if (shape === 'forward-backward') return HEMISPHERES + ratio;
+  const table = (screenings ??= tabulate(1, (r, row) => (row[0] = screeningOf(r))));
   const step = Math.floor(stepOfRatio(ratio));
   return table[step] + shareOfStep(ratio, step) * (table[step + 1] - table[step]);
 }
@@ -33,19 +37,21 @@ function screeningOf(ratio: number): number {
   return (low + high) / 2;
 }
 
-/** cos θ at the quantile `r`, counted from straight ahead. */
-export function scatteringCosine(shape: AngularShape, parameter: number, r: number): number {
-  if (shape === 'screened-coulomb') {
-    return 1 - (2 * r * (1 - parameter)) / (1 + parameter * (1 - 2 * r));
-  }
-  // Flat in each hemisphere; a ratio that one hemisphere alone cannot give narrows it to a cone.
-  if (parameter <= 0.5) return 1 - 2 * parameter * r;
-  if (parameter >= 1.5) return -1 + 2 * (2 - parameter) * (1 - r);
-  const forward = 1.5 - parameter;
+/** cos θ at the quantile `r`, counted from straight ahead. A parameter of 0 is isotropic. */
+export function scatteringCosine(parameter: number, r: number): number {
+  if (parameter > 1) return hemisphereCosine(parameter - HEMISPHERES, r);
+  return 1 - (2 * r * (1 - parameter)) / (1 + parameter * (1 - 2 * r));
+}
+
+/** Flat in each hemisphere; a ratio that one hemisphere alone cannot give narrows it to a cone. */
+function hemisphereCosine(ratio: number, r: number): number {
+  if (ratio <= 0.5) return 1 - 2 * ratio * r;
+  if (ratio >= 1.5) return -1 + 2 * (2 - ratio) * (1 - r);
+  const forward = 1.5 - ratio;
   return r < forward ? 1 - r / forward : (forward - r) / (1 - forward);
 }
 
-const tables = memoByKey<Float64Array>(3);
+const legendreTables: Partial<Record<AngularShape, Float64Array>> = {};
 
 function tabulate(width: number, fill: (ratio: number, row: Float64Array) => void): Float64Array {
   const table = new Float64Array((STEPS + 1) * width);
@@ -66,7 +72,7 @@ function fillLegendreMeans(shape: AngularShape, ratio: number, means: Float64Arr
   for (let i = 0; i < points; i++) {
     const t = (i + 0.5) / points;
     const weight = (30 * (t * (1 - t)) ** 2) / points;
-    const cosine = scatteringCosine(shape, parameter, t * t * t * (10 - 15 * t + 6 * t * t));
+    const cosine = scatteringCosine(parameter, t * t * t * (10 - 15 * t + 6 * t * t));
     let previous = 1;
     let legendre = cosine;
     for (let l = 2; l < means.length; l++) {
@@ -83,7 +89,9 @@ function fillLegendreMeans(shape: AngularShape, ratio: number, means: Float64Arr
 /** A function that fills `means` with ⟨P_l(cos θ)⟩, l = 0, 1, ..., for a momentum ratio. */
 export function legendreMeansOf(shape: AngularShape): (ratio: number, means: Float64Array) => void {
   const width = HIGHEST_ORDER + 1;
-  const table = tables(shape, () => tabulate(width, (r, row) => fillLegendreMeans(shape, r, row)));
+  const table = (legendreTables[shape] ??= tabulate(width, (r, row) =>
+    fillLegendreMeans(shape, r, row),
+  ));
   return (ratio, means) => {
     const step = Math.floor(stepOfRatio(ratio));
     const share = shareOfStep(ratio, step);

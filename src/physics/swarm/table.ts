@@ -38,7 +38,7 @@ export function defaultFields(
   return Array.from({ length: 4.5 * perDecade + 1 }, (_, i) => first * 10 ** (i / perDecade));
 }
 
-function describeFields(rows: readonly Row<unknown>[]): string {
+export function describeFields(rows: readonly Row<unknown>[]): string {
   const fields = rows.map(({ field }) => rounded(field));
   if (fields.length <= 4) return `${fields.join(', ')} V/cm`;
   return `${fields.length} fields from ${fields[0]} to ${fields.at(-1)} V/cm`;

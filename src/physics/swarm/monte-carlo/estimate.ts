@@ -1,0 +1,57 @@
+import type { Medium } from '../medium.ts';
+import { quantitiesOf, SWARM_QUANTITIES, type Quantities } from '../quantities.ts';
+import { RUNS_AWAY, TOO_MANY_RUNAWAYS } from '../swarm.ts';
+import type { Definition, Failure, Swarm } from '../swarm.ts';
+import type { Fields } from './flight.ts';
+import { addTallies, swarmOf, type Tally } from './tally.ts';
+
+export interface Estimate extends Swarm {
+  /** One standard deviation. */
+  readonly errors: Quantities;
+  /** The Townsend coefficient to which its error belongs: that without Penning transfer. */
+  readonly townsend: number;
+}
+
+/** Along which axes the symmetry of the fields allows a drift. */
+function freeAxes({ magnetic, angle }: Fields): boolean[] {
+  const deflects = magnetic > 0 && angle > 0;
+  return [true, deflects && angle < Math.PI / 2, deflects];
+}
+
+/** Pools independent swarms. The errors are the jackknife's: each swarm is left out in turn. */
+export function estimateSwarm(
+  medium: Medium,
+  fields: Fields,
+  definition: Definition,
+  runs: readonly (Tally | Failure)[],
+): Estimate | Failure {
+  const failure = runs.find((run) => 'failure' in run);
+  if (failure) return failure;
+  const tallies = runs as readonly Tally[];
+  const swarmFrom = (tally: Tally): Swarm =>
+    swarmOf(tally, fields.electric, definition, freeAxes(fields));
+  const whole = tallies.reduce((sum, tally) => addTallies(sum, tally));
+  const swarm = swarmFrom(whole);
+  if (swarm.runaways > TOO_MANY_RUNAWAYS) return RUNS_AWAY;
+
+  const partial = tallies.map((tally) =>
+    quantitiesOf(medium, swarmFrom(addTallies(whole, tally, -1))),
+  );
+  const entries = SWARM_QUANTITIES.map((name) => [
+    name,
+    jackknife(partial.map((one) => one[name])),
+  ]);
+  const errors: Quantities = Object.fromEntries(entries);
+  const isClear = swarm.velocity[0] > 2 * errors.velocity && swarm.diffusion.every((d) => d > 0);
+  if (!isClear || !Object.values(errors).every(Number.isFinite)) {
+    return { failure: 'the noise needs more collisions' };
+  }
+  return { ...swarm, errors, townsend: quantitiesOf(medium, swarm).townsend };
+}
+
+function jackknife(values: readonly number[]): number {
+  const count = values.length;
+  const centre = values.reduce((sum, value) => sum + value, 0) / count;
+  const squares = values.reduce((sum, value) => sum + (value - centre) ** 2, 0);
+  return Math.sqrt(((count - 1) / count) * squares);
+}

@@ -1,0 +1,126 @@
+/** The sums that a Monte Carlo swarm keeps, and the coefficients that follow from them. */
+import { SPEED_AT_1_EV } from '../medium.ts';
+import type { Definition, Swarm, Triple } from '../swarm.ts';
+
+/** The elements of the diffusion tensor that are kept: its diagonal, and that of E with E × B. */
+const PAIRS = [
+  [0, 0],
+  [1, 1],
+  [2, 2],
+  [0, 2],
+] as const;
+
+/** Where each moment of a displacement r after a time t is kept: Σ1, Σt, Σt², Σr, Σrt, Σrr. */
+const [COUNT, TIME, TIME_SQUARED, POSITION, POSITION_TIME, PRODUCT] = [0, 1, 2, 3, 6, 9];
+
+/** Where each of the other sums is kept. */
+export const [COLLISIONS, ENERGY, RUNAWAYS, FLOW] = [0, 1, 2, 3];
+
+/** All its arrays are sums, so the tallies of independent swarms add up. */
+export interface Tally {
+  /** Moments of the electrons where the steps begin and end. */
+  readonly before: Float64Array;
+  readonly after: Float64Array;
+  /** Moments of the electrons where they are lost, less those where they are born. */
+  readonly turnover: Float64Array;
+  /** Real collisions; energy times time; runaways; and the flow along E in the steady state. */
+  readonly totals: Float64Array;
+  /** Collisions in each channel: as they happen, and weighted for the steady state. */
+  readonly counts: Float64Array;
+  readonly steadyCounts: Float64Array;
+}
+
+export function emptyTally(channels: number): Tally {
+  const moments = (): Float64Array => new Float64Array(PRODUCT + PAIRS.length);
+  return {
+    before: moments(),
+    after: moments(),
+    turnover: moments(),
+    totals: new Float64Array(FLOW + 1),
+    counts: new Float64Array(channels),
+    steadyCounts: new Float64Array(channels),
+  };
+}
+
+/** a + sign·b */
+export function addTallies(a: Tally, b: Tally, sign = 1): Tally {
+  const sums = Object.entries(a).map(([key, values]: [string, Float64Array]) => [
+    key,
+    values.map((value, i) => value + sign * b[key as keyof Tally][i]),
+  ]);
+  return Object.fromEntries(sums);
+}
+
+export function addMoments(sums: Float64Array, r: Triple, time: number, weight: number): void {
+  sums[COUNT] += weight;
+  sums[TIME] += weight * time;
+  sums[TIME_SQUARED] += weight * time * time;
+  for (let i = 0; i < 3; i++) {
+    sums[POSITION + i] += weight * r[i];
+    sums[POSITION_TIME + i] += weight * r[i] * time;
+  }
+  PAIRS.forEach(([i, j], pair) => (sums[PRODUCT + pair] += weight * r[i] * r[j]));
+}
+
+interface Transport {
+  readonly velocity: number[];
+  /** In the order of `PAIRS`. */
+  readonly diffusion: number[];
+}
+
+/** How the moments change along the electrons' own paths, which is what their velocities do. */
+const alongPaths = ({ before, after, turnover }: Tally): Float64Array =>
+  after.map((value, i) => value - before[i] + turnover[i]);
+
+/** W = ⟨v⟩, and D = ⟨(r − Wt)(v − W)⟩, whose integral over a path is the change in (r − Wt)²/2. */
+function fluxTransport(tally: Tally): Transport {
+  const change = alongPaths(tally);
+  const velocity = [0, 1, 2].map((i) => change[POSITION + i] / change[TIME]);
+  const diffusion = PAIRS.map(([i, j], pair) => {
+    const crossed =
+      velocity[i] * change[POSITION_TIME + j] + velocity[j] * change[POSITION_TIME + i];
+    const drifted = velocity[i] * velocity[j] * change[TIME_SQUARED];
+    return (change[PRODUCT + pair] - crossed + drifted) / (2 * change[TIME]);
+  });
+  return { velocity, diffusion };
+}
+
+/** How fast the centre of the swarm moves, and how fast its variance grows. */
+function bulkTransport({ before, after }: Tally): Transport {
+  const [start, end] = [before, after].map((sums) => sums.map((sum) => sum / sums[COUNT]));
+  const step = end[TIME] - start[TIME];
+  const velocity = [0, 1, 2].map((i) => (end[POSITION + i] - start[POSITION + i]) / step);
+  const diffusion = PAIRS.map(([i, j], pair) => {
+    const covariance = (means: Float64Array): number =>
+      means[PRODUCT + pair] - means[POSITION + i] * means[POSITION + j];
+    return (covariance(end) - covariance(start)) / (2 * step);
+  });
+  return { velocity, diffusion };
+}
+
+/** `free` says along which axes the fields' symmetry allows a drift. */
+export function swarmOf(
+  tally: Tally,
+  field: number,
+  definition: Definition,
+  free: readonly boolean[],
+): Swarm {
+  const { totals, counts, steadyCounts } = tally;
+  const time = alongPaths(tally)[TIME];
+  const flux = fluxTransport(tally);
+  const { velocity, diffusion } = definition === 'flux' ? flux : bulkTransport(tally);
+  const allowed = (values: number[]): number[] => values.map((value, i) => (free[i] ? value : 0));
+  const [alongE, alongBt, alongExB] = allowed(velocity).map((value) => value * SPEED_AT_1_EV);
+  const [ee, bb, xx, hall] = diffusion.map((value) => value * SPEED_AT_1_EV);
+  const path = (totals[FLOW] * Math.hypot(...allowed(flux.velocity))) / flux.velocity[0];
+  const meanEnergy = totals[ENERGY] / time;
+  return {
+    meanEnergy,
+    velocity: [alongE, alongBt, alongExB],
+    diffusion: [ee, bb, xx],
+    hallDiffusion: free[2] ? 2 * hall : 0,
+    rates: counts.map((count) => (count * SPEED_AT_1_EV) / time),
+    perCm: steadyCounts.map((count) => count / path),
+    runaways: (totals[RUNAWAYS] * meanEnergy) / (field * flux.velocity[0] * time),
+  };
+}
