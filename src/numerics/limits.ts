@@ -23,7 +23,6 @@ export const LIMITS = {
   'characters in a table': 2 ** 27,
   'cells in a table': 2e7,
   'characters in a formula': 100_000,
-  'characters in a text': 1e7,
   'multiplications in one matrix operation': 1e10,
   'characters in a text': 1e7,
   'elements in a field map': 2e7,

@@ -13,7 +13,7 @@ const MAX_PARAMETERS = 100;
 export const fitFunction = defineNode({
   type: 'FIT_FUNCTION',
   summary: 'Fits a formula in x to a histogram or to points.',
-  help: 'Variables that "start" does not name become inputs. Derivatives are exact. Points whose error is not above 0 are left out.',
+  help: 'Variables become inputs: starting values for those that "start" names, constants otherwise. Derivatives are exact. Points whose error is not above 0 are left out.',
   inputs: {
     function: port.text({ help: 'For example: a*(1 - exp(-x/b))' }),
     start: port.data(z.record(z.string(), z.number()), {
@@ -23,20 +23,26 @@ export const fitFunction = defineNode({
   },
   extraInputs: (literals) => {
     const parameters = Object.keys(literals.start ?? {});
-    return variablePorts(literals, 'function', port.number(), ['x', ...parameters]);
+    const override = port.number({ optional: true, help: 'Replaces its value in "start".' });
+    return {
+      ...variablePorts(literals, 'function', override, ['x']),
+      ...variablePorts(literals, 'function', port.number(), ['x', ...parameters]),
+    };
   },
   outputs: fitOutputs,
   run: (inputs, { warn, extra }) => {
     const names = parameterNames(inputs.start, formulaOn('function', inputs.function).variables);
+    const values = Object.entries({ ...inputs.start, ...constantsFrom(extra) });
+    const start = values.filter(([name]) => names.includes(name));
     const model = {
       title: inputs.function,
       formula: inputs.function,
       names,
-      constants: constantsFrom(extra),
-      guess: () => [Object.values(inputs.start)],
+      constants: Object.fromEntries(values.filter(([name]) => !names.includes(name))),
+      guess: () => [start.map(([, value]) => value)],
     };
     const data = withUsableErrors(dataFrom(inputs, warn), warn);
-    const options = optionsFrom(inputs, names, inputs.start);
+    const options = optionsFrom(inputs, names, Object.fromEntries(start));
     return resultsOf(
       within({ port: 'function' }, () => fitModel(model, data, options)),
       warn,

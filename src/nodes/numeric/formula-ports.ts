@@ -25,7 +25,8 @@ export function variablePorts(
 
 /** The values on the number ports that `variablePorts` made. */
 export function constantsFrom(extra: Values): Record<string, number> {
-  return Object.fromEntries(Object.entries(extra).map(([name, value]) => [name, Number(value)]));
+  const given = Object.entries(extra).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given.map(([name, value]) => [name, Number(value)]));
 }
 
 /** The formula on a text input as a function of one variable; `extra` holds the others. */

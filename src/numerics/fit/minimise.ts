@@ -37,7 +37,8 @@ export function minimise(objective: Objective, start: readonly number[]): Minimu
   if (!point) return undefined;
   let scales = point.norms;
   // A short first step keeps the search in the basin that the start points to.
-  let radius = 0.1 * scaledLength(start, scales) || Infinity;
+  let radius = Math.max(0.1 * scaledLength(start, scales), 1e-3 * Math.sqrt(point.chi2));
+  if (start.every((value) => value === 0)) radius = Infinity;
 
   for (let tries = 0; tries < MAX_STEPS && !isWithin(point, AIM); tries++) {
     const { parameters, chi2 }: Point = point;

@@ -9,6 +9,14 @@ export interface Entries {
   readonly weights: Float64Array;
 }
 
+/** Entries summed up in the cells of a fine decimal grid; the values are the cells' centres. */
+export interface Grains extends Entries {
+  readonly step: number;
+  readonly variances: Float64Array;
+  readonly entries: number;
+  readonly moments: Moments;
+}
+
 /** Equal bins from `min` to `max`. While an automatic range is not set, both are 0. */
 export interface Histogram extends Range {
   readonly kind: 'histogram';
@@ -25,10 +33,11 @@ export interface Histogram extends Range {
   /** An automatic range centres its bins on whole numbers. */
   readonly integer: boolean;
   /**
-   * All entries of a histogram with an automatic range. They fix that range, and let the
-   * histogram be added exactly to one that chose another.
+   * The first entries of a histogram with an automatic range. They fix that range, and with the
+   * `later` ones let the histogram be added exactly to one that chose another.
    */
   readonly held?: Entries;
+  readonly later?: Grains;
 }
 
 export const DEFAULT_BINS = 100;

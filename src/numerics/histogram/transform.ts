@@ -10,6 +10,7 @@ import { binOf } from './range.ts';
 function derived(original: Histogram, changes: Partial<Histogram>): Histogram {
   const result = { ...original, ...changes };
   delete result.held;
+  delete result.later;
   return result;
 }
 

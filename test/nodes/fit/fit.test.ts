@@ -169,6 +169,19 @@ it('FIT_POLYNOMIAL gives the covariance of a straight line', () => {
   expectClose([fit.curve_x.data.at(-1), fit.curve_y.data.at(-1)], [2, 1.5], { abs: 1e-12 });
 });
 
+describe('FIT_FUNCTION', () => {
+  it.each([1e-25, 1, 1e25])('finds a scale of %d from a start at 1', (scale) => {
+    const y = [1, 2, 3].map((t) => scale * t);
+    const fit = runNode('FIT_FUNCTION', { x: [1, 2, 3], y, function: 'a*x', start: { a: 1 } });
+    expectClose(fit, { parameters: [scale], ok: true }, { rel: 1e-12 });
+  });
+
+  it('takes a starting value by wire', () => {
+    const inputs = { x: [1, 2], y: [4, 8], function: 'a^2*x', start: { a: 1 }, a: -1 };
+    expectClose(runNode('FIT_FUNCTION', inputs).parameters, [-2], { rel: 1e-12 });
+  });
+});
+
 describe('a fit that fails says so', () => {
   const [x, y] = [
     [1, 2, 3, 4, 5],

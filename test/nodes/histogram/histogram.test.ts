@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { addHistograms } from '../../../src/numerics/histogram/fill.ts';
 import { addHistograms2d } from '../../../src/numerics/histogram/histogram-2d.ts';
 import { printedHistogram } from '../../../src/numerics/histogram/printed.ts';
+import { vector } from '../../../src/numerics/matrix.ts';
 import { expectClose } from '../../support/expect-close.ts';
 import { runNode } from '../../support/run-node.ts';
 
@@ -40,6 +41,29 @@ describe('addHistograms', () => {
       expectClose(sum, { mean, rms }, { rel: 1e-9, abs: 1e-4 });
     });
     fc.assert(property, { seed: 1 });
+  });
+
+  it.each([
+    ['rnd_gauss(1000, 3)', false],
+    ['rnd_landau', false],
+    ['round(100*rnd_gauss)/100', false],
+    ['rnd_poisson(1e6)', true],
+  ])('keeps counts exact and memory bounded for many entries of %s', (generator, integer) => {
+    const all = sample(240_000, generator).data;
+    const of = (start, end) => fill({ bins: 100, integer }, vector(all.subarray(start, end)));
+    const sum = addHistograms([of(0, 20), addHistograms([of(20, 100_000), of(100_000, 240_000)])]);
+    const { mean, rms, ...counts } = printedHistogram(of(0, 240_000));
+    expectClose(printedHistogram(sum), counts);
+    expectClose(printedHistogram(sum), { mean, rms }, { rel: 1e-9 });
+    expect(sum.held.values.length + sum.later.values.length).toBeLessThan(100_000);
+  });
+
+  it('refuses to split the grains of a large histogram over far finer bins', () => {
+    const [narrow, wide] = ['1e-6*rnd_gauss', 'rnd_gauss'].map((g) =>
+      fill(undefined, sample(70_000, g)),
+    );
+    expect(() => addHistograms([narrow, wide])).toThrow(/book them with a range/);
+    expect(addHistograms([wide, narrow]).entries).toBe(140_000);
   });
 
   it('refuses given ranges that differ', () => {
