@@ -21,6 +21,10 @@ test.each(
     'UTF-16BE without a mark': Buffer.from(text, 'utf16le').swap16(),
     'UTF-32': utf32(`\ufeff${text}`),
     'Latin-1': Buffer.from(text, 'latin1'),
+    'UTF-8 beside Latin-1': Buffer.concat([
+      Buffer.from(text.slice(0, 7)),
+      Buffer.from(text.slice(7), 'latin1'),
+    ]),
     CRLF: Buffer.from(text.replaceAll('\n', '\r\n')),
     CR: Buffer.from(text.replaceAll('\n', '\r')),
     'a DOS end mark': Buffer.from(`${text}\x1a`),

@@ -48,6 +48,7 @@ describe('READ_TABLE', () => {
       'empty columns': clean.replace(/.+/g, ',$&,,'),
       'other letter case': clean.toUpperCase(),
       'JSON columns': '{ "time [µs]": [0.5, 1, 2.5], "gain": [1200, -3.25, 1e-3] }',
+      'JSON numbers in quotes': '{ "time": ["0.5", 1, 2.5], "gain": [1200, "-3.25", "1e-3"] }',
       'JSON records': JSON.stringify(rows.map(([time, gain]) => ({ time, gain }))),
     }),
   )('a file with %s gives the clean result', (_, content) => {
@@ -118,6 +119,12 @@ describe('READ_TABLE', () => {
     expectClose(runNode('CELL', { wires }).cell.wires, wanted, { rel: 1e-12 });
   });
 
+  test('a unit that the rows cannot convert carries a warning', () => {
+    expect(read('x,diameter [mil]\n0.5,2\n').warnings).toEqual([
+      expect.stringMatching(/stays in "mil"/),
+    ]);
+  });
+
   test.each([
     clean,
     german,
@@ -133,7 +140,7 @@ describe('READ_TABLE', () => {
 
   test('damage to JSON gives a table, or an error with its line', () => {
     expectToSurviveDamage('[\n{ "x": 1, "y": "a" },\n{ "x": null }\n]', (text) =>
-      readJsonTable(text, 'a.json'),
+      readJsonTable(text, 'a.json', () => undefined),
     );
   });
 });

@@ -2,6 +2,7 @@
 import { InputError, type Warn } from '../../numerics/errors.ts';
 import { quoted } from '../text/line-reader.ts';
 import { parseNumber } from '../text/numbers.ts';
+import type { TableColumn } from './csv.ts';
 
 export type Decimal = 'point' | 'comma';
 
@@ -78,4 +79,21 @@ function evidenceIn(cells: Iterable<Cell>): Evidence {
     else if (asComma) evidence.comma ??= cell;
   }
   return evidence;
+}
+
+/** `placeOf` names the place of a row in its file. */
+export function warnOfGaps(
+  columns: readonly TableColumn[],
+  placeOf: (row: number) => string,
+  warn: Warn,
+): void {
+  const isGap = (value: number): boolean => !Number.isFinite(value);
+  const gaps = columns.flatMap(({ name, values }) => {
+    if (!(values instanceof Float64Array) || !values.some(isGap)) return [];
+    return `${values.filter(isGap).length} in ${quoted(name)}, from ${placeOf(values.findIndex(isGap))}`;
+  });
+  if (gaps.length > 0)
+    warn(
+      `Some cells hold no finite number, and empty ones are NaN: ${gaps.slice(0, 5).join('; ')}.`,
+    );
 }

@@ -14,6 +14,9 @@ export interface TableColumn {
 export const rowCount = (table: Table): number =>
   table.columns.reduce((most, column) => Math.max(most, column.values.length), 0);
 
+/** A column of labels is text, even where they are digits. */
+export const isLabel = (name: string): boolean => name.toLowerCase() === 'label';
+
 export const headingOf = ({ name, unit }: TableColumn): string =>
   unit ? `${name} [${unit}]` : name;
 

@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../../numerics/errors.ts';
+import { InputError, type Warn } from '../../numerics/errors.ts';
 import { checkLimit } from '../../numerics/limits.ts';
 import { parseJson } from '../text/json.ts';
-import { headingOf, parseHeading, type Table, type TableColumn } from './csv.ts';
+import { parseNumber } from '../text/numbers.ts';
+import { isMissing, warnOfGaps } from './cells.ts';
+import { headingOf, isLabel, parseHeading, type Table, type TableColumn } from './csv.ts';
 
 type JsonCell = number | string | null | undefined;
 
@@ -17,18 +19,20 @@ const layouts = z.union(
   'a table is an object of columns, a list of records or a list of rows',
 );
 
-export const isJson = (text: string): boolean =>
-  /^\s*(?:\{|\[\s*(?:[[{"]|-?[\d.]+(?:e[+-]?\d+)?\s*,))/i.test(text);
+export const isJson = (text: string, file: string): boolean =>
+  /\.json$/i.test(file) || /^\s*(?:\{\s*"|\[\s*[[{])/.test(text);
 
 /** Reads `{ "x": [1, 2] }`, `[{ "x": 1 }, { "x": 2 }]`, `[[1], [2]]` or `[1, 2]`. */
-export function readJsonTable(text: string, file?: string): Table {
+export function readJsonTable(text: string, file: string, warn: Warn): Table {
   const place = { file, line: 1 };
   checkLimit('characters in a table', text.length, place);
   const json = parseJson(text, layouts, file);
   const named = Array.isArray(json) ? columnsOfRows(json, file) : Object.entries(json);
   if (!named.some(([, cells]) => cells.length > 0))
     throw new InputError('the table is empty', place);
-  return { kind: 'table', columns: named.map(([heading, cells]) => columnOf(heading, cells)) };
+  const columns = named.map(([heading, cells]) => columnOf(heading, cells));
+  warnOfGaps(columns, (row) => `row ${row + 1}`, warn);
+  return { kind: 'table', columns };
 }
 
 function columnsOfRows(
@@ -49,10 +53,16 @@ function columnsOfRows(
 }
 
 function columnOf(heading: string, cells: readonly JsonCell[]): TableColumn {
-  const values = cells.some((value) => typeof value === 'string')
+  const { name, unit } = parseHeading(heading);
+  const numbers = cells.map((value) => {
+    if (typeof value !== 'string') return value ?? NaN;
+    return isMissing(value) ? NaN : parseNumber(value);
+  });
+  const isText = isLabel(name) || numbers.includes(undefined);
+  const values = isText
     ? cells.map((value) => String(value ?? ''))
-    : Float64Array.from(cells, (value) => Number(value ?? NaN));
-  return { ...parseHeading(heading), values };
+    : Float64Array.from(numbers, Number);
+  return { name, ...(unit && { unit }), values };
 }
 
 /** An object of columns, one a line. What is not a finite number becomes null. */

@@ -1,8 +1,15 @@
 import { InputError, type Warn } from '../../numerics/errors.ts';
 import { checkLimit } from '../../numerics/limits.ts';
 import { quoted } from '../text/line-reader.ts';
-import { detectDecimal, isMissing, numberIn, type Cell, type Decimal } from './cells.ts';
-import { parseHeading, plainText, type Table, type TableColumn } from './csv.ts';
+import {
+  detectDecimal,
+  isMissing,
+  numberIn,
+  warnOfGaps,
+  type Cell,
+  type Decimal,
+} from './cells.ts';
+import { isLabel, parseHeading, plainText, type Table, type TableColumn } from './csv.ts';
 import { holdsNumbers, outlineOf, type Outline, type Sheet } from './outline.ts';
 import { SEPARATORS, detectSeparator, separateComments, splitRows } from './rows.ts';
 import type { Row, Separator } from './rows.ts';
@@ -36,10 +43,8 @@ export function readTable(
   const headed = Array.from({ length: width }, (_, i) =>
     parseHeading(plainText(headings[i] ?? '')),
   );
-  // A label is text even where it is a digit.
   const numeric = headed.map(
-    ({ name }, i) =>
-      name.toLowerCase() !== 'label' && (outline.numeric[i] || holdsNumbers(body, i)),
+    ({ name }, i) => !isLabel(name) && (outline.numeric[i] || holdsNumbers(body, i)),
   );
   const semicolons = sheet.separator === 'semicolon';
   const decimal =
@@ -56,7 +61,7 @@ export function readTable(
     return { ...headed[i], name, values };
   });
   const lines = body.map(({ line }) => line);
-  warnOfGaps(columns, lines, warn);
+  warnOfGaps(columns, (row) => `line ${lines[row]}`, warn);
   return { table: { kind: 'table', columns }, lines };
 }
 
@@ -115,14 +120,4 @@ function numberAt(
   if (/^[+-]?inf(?:inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
   const reason = `${quoted(text)} is not a number, as the rest of the column ${quoted(name)} is`;
   throw new InputError(reason, { file, line });
-}
-
-function warnOfGaps(columns: readonly TableColumn[], lines: readonly number[], warn: Warn): void {
-  const gaps = columns.flatMap(({ name, values }) => {
-    const empty =
-      values instanceof Float64Array ? lines.filter((_, i) => Number.isNaN(values[i])) : [];
-    return empty.length > 0 ? [`${empty.length} in ${quoted(name)}, from line ${empty[0]}`] : [];
-  });
-  if (gaps.length > 0)
-    warn(`Cells without a number were read as NaN: ${gaps.slice(0, 5).join('; ')}.`);
 }

@@ -1,4 +1,4 @@
-import { InputError, suggest } from '../../numerics/errors.ts';
+import { InputError, suggest, type Warn } from '../../numerics/errors.ts';
 import { headingOf, rowCount, type Table, type TableColumn } from './csv.ts';
 
 /** A column by its number from 1, or by its name in any letter case, with or without its unit. */
@@ -32,35 +32,51 @@ export function columnOf({ columns }: Table, wanted: string | number): TableColu
   );
 }
 
+interface Dimension {
+  readonly columns: readonly string[];
+  /** By the unit's name in lower case. */
+  readonly factors: ReadonlyMap<string, number>;
+}
+
+const dimension = (columns: string, factors: Record<string, number>): Dimension => ({
+  columns: columns.split(' '),
+  factors: new Map(Object.entries(factors)),
+});
+
 /** To the cm, V and degrees that cells are given in. */
-const TO_CELL_UNITS: Readonly<Record<string, number>> = {
-  m: 100,
-  mm: 0.1,
-  um: 1e-4,
-  μm: 1e-4,
-  micron: 1e-4,
-  inch: 2.54,
-  in: 2.54,
-  kv: 1e3,
-  mv: 1e-3,
-  rad: 180 / Math.PI,
-};
+const CELL_UNITS = [
+  dimension('x y r dx dy dr diameter length', {
+    cm: 1,
+    m: 100,
+    mm: 0.1,
+    um: 1e-4,
+    μm: 1e-4,
+    in: 2.54,
+  }),
+  dimension('voltage dvoltage', { v: 1, kv: 1e3 }),
+  dimension('phi dphi', { '°': 1, deg: 1, rad: 180 / Math.PI }),
+];
+
+function cellFactor({ name, unit }: TableColumn, warn: Warn): number {
+  const factors = CELL_UNITS.find(({ columns }) => columns.includes(name.toLowerCase()))?.factors;
+  if (!factors || unit === undefined) return 1;
+  const factor = factors.get(unit.normalize('NFKC').toLowerCase());
+  if (factor === undefined) {
+    warn(
+      `In the rows, "${name}" stays in "${unit}": only ${[...factors.keys()].join(', ')} are converted.`,
+    );
+  }
+  return factor ?? 1;
+}
 
 /** One object a row, as CELL takes its wires: names in lower case, and no empty cells. */
-export function recordsOf(table: Table): Record<string, number | string>[] {
-  const columns = table.columns.map(({ name, unit = '', values }) => {
-    const key = unit.normalize('NFKC').toLowerCase();
-    return {
-      name: name.toLowerCase(),
-      values,
-      factor: Object.hasOwn(TO_CELL_UNITS, key) ? TO_CELL_UNITS[key] : 1,
-    };
-  });
+export function recordsOf(table: Table, warn: Warn): Record<string, number | string>[] {
+  const factors = table.columns.map((column) => cellFactor(column, warn));
   return Array.from({ length: rowCount(table) }, (_, row) => {
-    const entries = columns.flatMap(({ name, values, factor }): [string, number | string][] => {
+    const entries = table.columns.flatMap(({ name, values }, i): [string, number | string][] => {
       const value = values.at(row) ?? '';
       if (value === '' || Number.isNaN(value)) return [];
-      return [[name, typeof value === 'number' ? value * factor : value]];
+      return [[name.toLowerCase(), typeof value === 'number' ? value * factors[i] : value]];
     });
     return Object.fromEntries(entries);
   });

@@ -55,8 +55,17 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
   try {
     return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return decodeMixed(bytes);
   }
+}
+
+/** A file that two editors have touched can hold both, so each run of high bytes is judged alone. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  return new TextDecoder('windows-1252').decode(bytes).replace(/\P{ASCII}{2,}/gu, (run, start) => {
+    const decoded = utf8.decode(bytes.subarray(start, start + run.length));
+    return decoded.includes('\ufffd') ? run : decoded;
+  });
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {

@@ -83,8 +83,8 @@ export const readTableNode = defineNode({
   },
   run: ({ path: { name: file, bytes }, columns, ...options }, { warn, wants }) => {
     const text = decodeText(bytes, file);
-    const whole = isJson(text)
-      ? readJsonTable(text, file)
+    const whole = isJson(text, file)
+      ? readJsonTable(text, file, warn)
       : readTable(text, { ...options, file }, warn).table;
     const chosen = within({ port: 'columns', file }, () =>
       choices(columns).map(([name, key]) => ({ ...columnOf(whole, key), name })),
@@ -100,7 +100,7 @@ export const readTableNode = defineNode({
       ...Object.fromEntries(numeric.map((column) => [column.name, numbersOf(column)])),
       table,
       matrix: wants('matrix') ? matrixOf(table) : undefined,
-      rows: wants('rows') ? recordsOf(table) : undefined,
+      rows: wants('rows') ? recordsOf(table, warn) : undefined,
       count: rowCount(table),
     };
   },

@@ -17,16 +17,17 @@ function bitsOf(x: number): number {
  * bucket, and buckets are no wider than the narrowest interval.
  */
 export class Axis {
-  readonly first: number;
-  readonly last: number;
-  private readonly shift: number;
-  private readonly firstBucket: number;
+  // Fields that start as numbers keep V8 from treating them as values of any type.
+  private readonly first: number = NaN;
+  private readonly last: number = NaN;
+  private readonly shift: number = 0;
+  private readonly firstBucket: number = 0;
   private readonly intervals: Int32Array;
 
   constructor(readonly knots: Float64Array) {
     this.first = knots[0];
     this.last = knots[knots.length - 1];
-    this.shift = shiftFor(knots);
+    this.shift = shiftFor(knots) | 0;
     this.firstBucket = bitsOf(this.first) >> this.shift;
     const count = (bitsOf(this.last) >> this.shift) - this.firstBucket + 1;
     this.intervals = Int32Array.from({ length: count }, (_, bucket) => {
@@ -36,8 +37,10 @@ export class Axis {
     });
   }
 
-  /** For first < x < last. */
+  /** −1 below the axis, and n − 1 from its last knot on. */
   intervalOf(x: number): number {
+    if (x < this.first) return -1;
+    if (!(x < this.last)) return this.knots.length - 1;
     let interval = this.intervals[(bitsOf(x) >> this.shift) - this.firstBucket];
     while (x >= this.knots[interval + 1]) interval++;
     return interval;

@@ -5,12 +5,12 @@ import {
   intervalPolynomial,
   polynomialAt,
 } from '../../numerics/interpolation.ts';
-import { LEAST_LOG, isLogarithmic, requireColumn } from './gas.ts';
+import { GREATEST_LOG, LEAST_LOG, isLogarithmic, requireColumn } from './gas.ts';
 import type { Extrapolation, Gas, Quantity } from './gas.ts';
 
 export const HIGHEST_ORDER = 3;
 
-/** An extrapolated speed keeps this share of the last one, so that no drift stops or turns back. */
+/** A speed keeps this share of the lower node beside it, so that no drift stops or turns back. */
 const LEAST_SHARE = 0.1;
 
 export interface Rule {
@@ -40,10 +40,32 @@ export function ruleOf(gas: Gas, name: Quantity): Rule {
 }
 
 /** The rule along the axes of angle and B. */
-export const acrossRule = (rule: Rule): Rule => ({ ...rule, threshold: 0 });
+export const acrossRule = (rule: Rule): Rule => ({ ...rule, threshold: 0, keepsMoving: false });
 
-/** The polynomial of one interval, of degree 3 at most, in powers of x − xs[interval]. */
-export function piece(xs: Float64Array, ys: Float64Array, interval: number, rule: Rule): number[] {
+/** A column between two nodes, or beyond the first or the last. */
+export interface Piece {
+  readonly origin: number;
+  /** Of a polynomial in x − origin, of degree 3 at most. */
+  readonly terms: readonly number[];
+  /** The polynomial is multiplied by exp(growth (x − origin)). */
+  readonly growth: number;
+  readonly floor: number;
+}
+
+/** Interval −1 lies below the axis, and interval n − 1 above it. */
+export function pieceOf(xs: Float64Array, ys: Float64Array, interval: number, rule: Rule): Piece {
+  const left = Math.max(interval, 0);
+  const right = Math.min(interval + 1, xs.length - 1);
+  const shape =
+    left < right
+      ? { terms: interpolant(xs, ys, interval, rule), growth: 0 }
+      : extrapolant(xs, ys, left, interval < 0 ? rule.below : rule.above);
+  const least = Math.min(ys[left], ys[right]);
+  const floor = rule.keepsMoving && least >= 0 ? LEAST_SHARE * least : -Infinity;
+  return { origin: xs[left], terms: shape.terms, growth: shape.growth, floor };
+}
+
+function interpolant(xs: Float64Array, ys: Float64Array, interval: number, rule: Rule): number[] {
   const stencil = ys.subarray(Math.max(interval - 1, 0), interval + 3);
   // A parabola through the logarithm that stands for 0 overshoots by orders of magnitude.
   const nextToZero = rule.logarithmic && stencil.some((value) => value < LEAST_LOG);
@@ -55,27 +77,29 @@ export function piece(xs: Float64Array, ys: Float64Array, interval: number, rule
     : intervalPolynomial(xs, ys, interval, rule.order);
 }
 
-/** The value at an x on or beyond either end of the axis. */
-export function extrapolate(xs: Float64Array, ys: Float64Array, x: number, rule: Rule): number {
-  const isBelow = x <= xs[0];
-  const end = isBelow ? 0 : xs.length - 1;
-  const method = isBelow ? rule.below : rule.above;
-  if (method === 'constant' || xs.length === 1) return ys[end];
-
-  const inner = isBelow ? 1 : end - 1;
-  const steps = (x - xs[end]) / (xs[end] - xs[inner]);
-  const ratio = ys[end] / ys[inner];
-  const value =
-    method === 'exponential' && ratio > 0 && ratio < Infinity
-      ? ys[end] * ratio ** steps
-      : ys[end] + (ys[end] - ys[inner]) * steps;
-  return rule.keepsMoving && !isBelow ? Math.max(value, LEAST_SHARE * ys[end]) : value;
+function extrapolant(
+  xs: Float64Array,
+  ys: Float64Array,
+  end: number,
+  method: Extrapolation,
+): Pick<Piece, 'terms' | 'growth'> {
+  if (method === 'constant' || xs.length === 1) return { terms: [ys[end]], growth: 0 };
+  const inner = end === 0 ? 1 : end - 1;
+  const width = xs[end] - xs[inner];
+  const growth = Math.log(ys[end] / ys[inner]) / width;
+  if (method === 'exponential' && Number.isFinite(growth)) return { terms: [ys[end]], growth };
+  return { terms: [ys[end], (ys[end] - ys[inner]) / width], growth: 0 };
 }
 
+/** The factor of an exponential piece, kept finite however far it reaches. */
+export const grown = (exponent: number): number => Math.exp(Math.min(exponent, GREATEST_LOG));
+
 export function readAxis(xs: Float64Array, ys: Float64Array, x: number, rule: Rule): number {
-  if (!(x > xs[0] && x < xs[xs.length - 1])) return extrapolate(xs, ys, x, rule);
-  const interval = intervalOf(xs, x);
-  return polynomialAt(piece(xs, ys, interval, rule), x - xs[interval]);
+  const last = xs.length - 1;
+  const outside = x < xs[0] ? -1 : last;
+  const interval = x >= xs[0] && x < xs[last] ? intervalOf(xs, x) : outside;
+  const { origin, terms, growth, floor } = pieceOf(xs, ys, interval, rule);
+  return Math.max(polynomialAt(terms, x - origin) * grown(growth * (x - origin)), floor);
 }
 
 /** The stored values along E at one angle of the table, in a magnetic field b. */

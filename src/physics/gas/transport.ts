@@ -1,6 +1,6 @@
 import { memoByIdentity, memoByKey } from '../../numerics/memo.ts';
 import { Axis } from './axis.ts';
-import { Curve, Sheet } from './curve.ts';
+import { Sheet } from './sheet.ts';
 import { GREATEST_LOG, LEAST_LOG, requireColumn, tableFields } from './gas.ts';
 import type { Gas, Quantity } from './gas.ts';
 import { rowAt, ruleOf } from './rule.ts';
@@ -28,10 +28,9 @@ const axisOf = memoByIdentity((gas: Gas) => new Axis(tableFields(gas)));
 
 /** A column of the gas against E and the angle, in a magnetic field of strength b. */
 export function sheetOf(gas: Gas, name: Quantity, b: number): Sheet {
-  const rule = ruleOf(gas, name);
   const { angles } = gas.grid;
-  const curves = Array.from(angles, (_, j) => new Curve(axisOf(gas), rowAt(gas, name, j, b), rule));
-  return new Sheet(angles, curves, rule);
+  const rows = Array.from(angles, (_, j) => rowAt(gas, name, j, b));
+  return new Sheet(axisOf(gas), angles, rows, ruleOf(gas, name));
 }
 
 /**
@@ -40,12 +39,12 @@ export function sheetOf(gas: Gas, name: Quantity, b: number): Sheet {
  */
 export class Transport {
   /** Tesla. */
-  readonly b: number;
-  private readonly bx: number;
-  private readonly by: number;
-  private readonly bz: number;
-  private readonly pressure: number;
-  private readonly sigmaScale: number;
+  readonly b: number = NaN;
+  private readonly bx: number = NaN;
+  private readonly by: number = NaN;
+  private readonly bz: number = NaN;
+  private readonly pressure: number = NaN;
+  private readonly sigmaScale: number = NaN;
   private readonly hasAngles: boolean;
   private readonly alongE: Sheet | undefined;
   private readonly alongBt: Sheet | undefined;

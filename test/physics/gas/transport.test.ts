@@ -70,7 +70,7 @@ test('an axis finds the interval that bisection finds, on its knots and a roundi
     const points = knots.flatMap((x) =>
       [1 - 1e-15, 1, 1 + 1e-15, 0.7, 1.3].map((factor) => x * factor),
     );
-    for (const x of points.filter((x) => x > axis.first && x < axis.last)) {
+    for (const x of points.filter((x) => x >= knots[0] && x < knots.at(-1))) {
       expect(axis.intervalOf(x), `${x}`).toBe(intervalOf(knots, x));
     }
   }
