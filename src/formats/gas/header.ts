@@ -36,7 +36,7 @@ export function readHeader(reader: LineReader): Header {
     identifier,
     grid: {
       reducedFields: readAxis(reader, 'E fields', fields),
-      angles: readAxis(reader, 'E-B angles', angles),
+      angles: readAxis(reader, 'E-B angles', angles).map(withTrueRightAngle),
       magneticFields: readAxis(reader, 'B fields', magneticFields).map((b) => b / UNITS_PER_TESLA),
       magneticAxes,
     },
@@ -72,6 +72,11 @@ function readAxis(reader: LineReader, label: string, count: number): Float64Arra
   const axis = reader.numbers(count, `the ${label}`);
   const fault = axisFault(axis);
   return fault ? reader.fail(`the ${label} ${fault}`) : axis;
+}
+
+/** Files round π/2 up, which would put the commonest angle between two nodes. */
+function withTrueRightAngle(angle: number): number {
+  return angle > Math.PI / 2 && angle < Math.PI / 2 + 1e-7 ? Math.PI / 2 : angle;
 }
 
 function readMixture(reader: LineReader, version: number): Record<string, number> {

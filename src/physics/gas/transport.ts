@@ -1,5 +1,6 @@
 import { memoByIdentity, memoByKey } from '../../numerics/memo.ts';
 import { Axis } from './axis.ts';
+import { Deflection } from './deflection.ts';
 import { Sheet } from './sheet.ts';
 import { GREATEST_LOG, LEAST_LOG, requireColumn, tableFields } from './gas.ts';
 import type { Gas, Quantity } from './gas.ts';
@@ -47,8 +48,7 @@ export class Transport {
   private readonly sigmaScale: number = NaN;
   private readonly hasAngles: boolean;
   private readonly alongE: Sheet | undefined;
-  private readonly alongBt: Sheet | undefined;
-  private readonly alongExB: Sheet | undefined;
+  private readonly deflection: Deflection | undefined;
   private readonly longitudinal: Sheet | undefined;
   private readonly transverse: Sheet | undefined;
   private readonly logTownsend: Sheet | undefined;
@@ -66,10 +66,14 @@ export class Transport {
     this.hasAngles = this.b > 0 && gas.grid.angles.length > 1;
     const sheet = (name: Quantity): Sheet | undefined =>
       gas.columns[name] && sheetOf(gas, name, this.b);
-    const deflects = this.b > 0 && tabulatesDeflection(gas);
     this.alongE = sheet('velocityE');
-    this.alongBt = deflects ? sheet('velocityBt') : undefined;
-    this.alongExB = deflects ? sheet('velocityExB') : undefined;
+    if (this.alongE && this.b > 0 && tabulatesDeflection(gas)) {
+      const [alongBt, alongExB] = [
+        sheetOf(gas, 'velocityBt', this.b),
+        sheetOf(gas, 'velocityExB', this.b),
+      ];
+      this.deflection = new Deflection(Float64Array.from(b), [this.alongE, alongBt, alongExB]);
+    }
     this.longitudinal = sheet('sigmaL');
     this.transverse = sheet('sigmaT');
     this.logTownsend = sheet('townsend');
@@ -117,15 +121,19 @@ export class Transport {
 
   /** Writes the velocity in cm/µs of an electron (sign −1) or a positron (+1) to out[0..2]. */
   electronVelocity(ex: number, ey: number, ez: number, sign: number, out: Float64Array): void {
+    if (this.deflection) {
+      out[0] = ex;
+      out[1] = ey;
+      out[2] = ez;
+      this.deflection.velocity(sign, out);
+      return;
+    }
     const e = Math.sqrt(ex * ex + ey * ey + ez * ez);
-    const angle = this.angleTo(ex, ey, ez);
-    const mobility = e > 0 ? (sign * this.speed(e, angle)) / e : 0;
+    const mobility = e > 0 ? (sign * this.speed(e, this.angleTo(ex, ey, ez))) / e : 0;
     out[0] = mobility * ex;
     out[1] = mobility * ey;
     out[2] = mobility * ez;
-    if (this.b === 0 || e === 0) return;
-    if (this.alongExB) this.deflectByTable(ex, ey, ez, sign, angle, out);
-    else this.deflectByLangevin(mobility, out);
+    if (this.b > 0) this.deflectByLangevin(mobility, out);
   }
 
   /** Writes the velocity in cm/µs of an ion of either sign to out[0..2]. */
@@ -150,31 +158,6 @@ export class Transport {
     out[0] = scale * (ux + uy * wz - uz * wy + along * wx);
     out[1] = scale * (uy + uz * wx - ux * wz + along * wy);
     out[2] = scale * (uz + ux * wy - uy * wx + along * wz);
-  }
-
-  /** Adds the components along n = E × B and along n × E, the part of B that is normal to E. */
-  private deflectByTable(
-    ex: number,
-    ey: number,
-    ez: number,
-    sign: number,
-    angle: number,
-    out: Float64Array,
-  ): void {
-    const { bx, by, bz, alongBt, alongExB } = this;
-    const nx = ey * bz - ez * by;
-    const ny = ez * bx - ex * bz;
-    const nz = ex * by - ey * bx;
-    const n = Math.sqrt(nx * nx + ny * ny + nz * nz);
-    if (n === 0 || !alongBt || !alongExB) return;
-    const e = Math.sqrt(ex * ex + ey * ey + ez * ez);
-    const across = alongExB.at(e, angle) / n;
-    // Files differ in the sign that they store, and by symmetry it is that of E·B.
-    const side = sign * Math.sign(ex * bx + ey * by + ez * bz);
-    const towards = side === 0 ? 0 : (side * Math.abs(alongBt.at(e, angle))) / (n * e);
-    out[0] += across * nx + towards * (ny * ez - nz * ey);
-    out[1] += across * ny + towards * (nz * ex - nx * ez);
-    out[2] += across * nz + towards * (nx * ey - ny * ex);
   }
 
   private sigma(sheet: Sheet | undefined, e: number, angle: number): number {
