@@ -119,6 +119,13 @@ describe('READ_TABLE', () => {
     expectClose(runNode('CELL', { wires }).cell.wires, wanted, { rel: 1e-12 });
   });
 
+  test('a table past a limit is refused before it is cut up', () => {
+    expect(() => read('1\n'.repeat(5e6 + 1))).toThrow(/lines in a table.*more than the limit/);
+    expect(() => read(`1,2\n${','.repeat(1e7)}`)).toThrow(
+      /cells in a table is more than the limit/,
+    );
+  });
+
   test('a unit that the rows cannot convert carries a warning', () => {
     expect(read('x,diameter [mil]\n0.5,2\n').warnings).toEqual([
       expect.stringMatching(/stays in "mil"/),

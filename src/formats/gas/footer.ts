@@ -14,7 +14,7 @@ export interface Footer {
 export function readFooter(reader: LineReader): Footer {
   const list = (label: string, isValid: (value: number) => boolean): number[] => {
     if (!reader.sees(label)) return [];
-    const values = reader.numbersIn(reader.labelled(label), `"${label}"`);
+    const values = reader.numbersIn(reader.labelled(label), `numbers for "${label}"`);
     const bad = values.find((value) => !isValid(value));
     return bad === undefined ? values : reader.fail(`"${label}" cannot hold ${bad}`);
   };

@@ -4,6 +4,7 @@ import { withoutDefects } from '../../physics/gas/defects.ts';
 import { LOG_OF_ZERO, isLogarithmic, nodeCount } from '../../physics/gas/gas.ts';
 import type { Column, Columns, Gas, Level, Quantity } from '../../physics/gas/gas.ts';
 import { openMember, splitLibrary } from '../library/members.ts';
+import { linesOf } from '../text/decode.ts';
 import { LineReader } from '../text/line-reader.ts';
 import { readFooter, type Footer } from './footer.ts';
 import { readHeader, type Header } from './header.ts';
@@ -51,7 +52,7 @@ export function readGas(text: string, source: GasSource, warn: Warn): Gas {
     excitations: withRates(excitations, EXCITATION_FLAG, 0),
     ionisations: withRates(ionisations, IONISATION_FLAG, excitations.length),
     ionDiffusion,
-    provenance: { format: `gas file, version ${header.version}` },
+    provenance: { file: `${source.file ?? 'unnamed'}, of version ${header.version}` },
   };
   if (has(5)) warn('The cluster sizes in this gas file are not read: give them to the track.');
   return withPenningState(withoutDefects(gas, warn));
@@ -59,7 +60,7 @@ export function readGas(text: string, source: GasSource, warn: Warn): Gas {
 
 /** PyBoltz and other writers do not keep to the heading of a library's member. */
 function readerOfGas(text: string, { file, member }: GasSource, warn: Warn): LineReader {
-  const lines = text.split('\n');
+  const lines = linesOf(text, file);
   if (member !== undefined || splitLibrary(lines).length > 0) {
     return openMember(text, { type: 'GAS', name: member, file }, warn);
   }

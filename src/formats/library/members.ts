@@ -1,5 +1,6 @@
 /** Garfield's libraries: text files in which each member begins with a line that starts with %. */
 import { InputError, suggest, type Warn } from '../../numerics/errors.ts';
+import { linesOf } from '../text/decode.ts';
 import { LineReader } from '../text/line-reader.ts';
 
 export interface Member {
@@ -72,7 +73,7 @@ export function matchingMembers(
 
 /** A reader of the first live member that matches, as in Garfield. */
 export function openMember(library: string, search: Search, warn: Warn): LineReader {
-  const members = splitLibrary(library.split('\n'));
+  const members = splitLibrary(linesOf(library, search.file));
   const { type, name, file } = search;
   const [first, ...others] = matchingMembers(members, search);
   if (!first) throw new InputError(explainAbsence(members, search), { file, line: 1 });

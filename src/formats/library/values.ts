@@ -11,7 +11,7 @@ import { formatFortranReal, formatInteger, formatReals } from '../text/numbers.t
 const NUMBER_MODE = 2;
 
 function finiteNumbers(reader: LineReader, label: string, count: number): number[] {
-  const values = reader.numbersIn(reader.labelled(label), `"${label}"`);
+  const values = reader.numbersIn(reader.labelled(label), `numbers for "${label}"`);
   const sound = values.length === count && values.every(Number.isFinite);
   return sound
     ? values
@@ -55,6 +55,7 @@ export function readMatrixBody(reader: LineReader, warn: Warn): Matrix {
 }
 
 export function writeMatrixBody({ shape, data }: Matrix): string[] {
+  checkLimit('cells in a table', data.length);
   return [
     ' MATRIX INFORMATION:',
     ` Dimension: ${formatInteger(shape.length)}`,

@@ -1,4 +1,6 @@
 import { InputError, type Warn } from '../../numerics/errors.ts';
+import { checkLimit } from '../../numerics/limits.ts';
+import { linesOf } from '../text/decode.ts';
 import { NAME_LENGTH, REMARK_LENGTH, splitLibrary } from './members.ts';
 
 export interface NewMember {
@@ -23,7 +25,7 @@ export function appendMember(
   deleteOld: boolean,
   warn: Warn,
 ): string {
-  const lines = library.trim() === '' ? [RULER] : library.replace(/\n$/, '').split('\n');
+  const lines = library.trim() === '' ? [RULER] : linesOf(library.replace(/\n$/, ''));
   const members = splitLibrary(lines);
   if (members.length === 0 && !lines[0].startsWith(RULER.slice(0, 11))) {
     throw new InputError('this file is no Garfield library, so it was left as it is');
@@ -45,6 +47,8 @@ export function appendMember(
     );
   }
   const remark = fitted(member.remark, REMARK_LENGTH, 'remark', warn);
+  // What could not be read again is not written.
+  checkLimit('lines in a table, gas file or library', lines.length + 1 + member.body.length);
   return `${[...lines, headingOf({ ...member, name, remark }), ...member.body].join('\n')}\n`;
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError, type Warn } from '../../numerics/errors.ts';
 import { checkLimit } from '../../numerics/limits.ts';
+import { countOf } from '../text/decode.ts';
 import { parseJson } from '../text/json.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { isMissing, warnOfGaps } from './cells.ts';
@@ -26,6 +27,7 @@ export const isJson = (text: string, file: string): boolean =>
 export function readJsonTable(text: string, file: string, warn: Warn): Table {
   const place = { file, line: 1 };
   checkLimit('characters in a table', text.length, place);
+  checkLimit('cells in a table', countOf(',', text), place);
   const json = parseJson(text, layouts, file);
   const named = Array.isArray(json) ? columnsOfRows(json, file) : Object.entries(json);
   if (!named.some(([, cells]) => cells.length > 0))

@@ -67,7 +67,8 @@ function startOfBody({ rows, separator }: Sheet, numeric: readonly boolean[]): n
   let start = whole >= 0 ? whole : rows.findIndex((row) => numbersIn(row) > 0);
   // A row with a gap or a slip of the pen is still data, which must not pass for a title.
   const isDamaged = (row: Row): boolean =>
-    numbersIn(row) > 0 && (fits(row) || row.cells.every(looksNumeric));
+    (numbersIn(row) > 0 && (fits(row) || row.cells.every(looksNumeric))) ||
+    row.cells.every((cell) => /^(?:nan|#?n\/?a)$/i.test(cell));
   while (start > 0 && isDamaged(rows[start - 1])) start--;
   return start;
 }
@@ -76,11 +77,8 @@ function endOfBody(rows: readonly Row[], start: number, warn: Warn): number {
   const isClosing = ({ cells }: Row): boolean =>
     SUMMARY.test(cells[0]) ||
     !cells.some((cell) => looksNumeric(cell) || (cell !== '' && isMissing(cell)));
-  const end =
-    Math.max(
-      rows.findLastIndex((row) => !isClosing(row)),
-      start,
-    ) + 1;
+  const last = rows.findLastIndex((row) => !isClosing(row));
+  const end = Math.max(last, start) + 1;
   if (end < rows.length) {
     const { line, cells } = rows[end];
     warn(`The table ends before line ${line}, ${quoted(cells.join(' '))}, which is not data.`);
@@ -92,7 +90,8 @@ function headingsOf(sheet: Sheet, start: number, width: number): readonly string
   const [names, units] = [start - 2, start - 1].map((index) =>
     index < 0 ? [] : headingCells(sheet, sheet.rows[index], width),
   );
-  if (names.length >= Math.max(width, units.length) && units.length > 0 && units.every(isUnit)) {
+  const areNames = names.length >= Math.max(width, units.length) && !names.some(looksNumeric);
+  if (areNames && units.length > 0 && units.every(isUnit)) {
     return names.map((name, i) => withUnit(name, units[i] ?? ''));
   }
   if (units.length > 1 || units.length === width) return units;

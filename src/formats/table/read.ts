@@ -1,5 +1,6 @@
 import { InputError, type Warn } from '../../numerics/errors.ts';
 import { checkLimit } from '../../numerics/limits.ts';
+import { linesOf } from '../text/decode.ts';
 import { quoted } from '../text/line-reader.ts';
 import {
   detectDecimal,
@@ -66,7 +67,7 @@ export function readTable(
 }
 
 function sheetOf(text: string, { skip = 0, header, file, ...options }: TableOptions): Sheet {
-  const all = text.split('\n').map((line, index) => (index < skip ? '' : line));
+  const all = linesOf(text, file).map((line, index) => (index < skip ? '' : line));
   // Excel's way to name the separator.
   const mark = /^"?sep=(.)"?\s*$/i.exec(all[0])?.[1];
   const declared = (Object.keys(SEPARATORS) as Separator[]).find((key) => SEPARATORS[key] === mark);
@@ -118,6 +119,6 @@ function numberAt(
   const value = numberIn(text, decimal);
   if (value !== undefined || isMissing(text)) return value ?? NaN;
   if (/^[+-]?inf(?:inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
-  const reason = `${quoted(text)} is not a number, as the rest of the column ${quoted(name)} is`;
+  const reason = `${quoted(text)} is not a number, unlike the rest of the column ${quoted(name)}`;
   throw new InputError(reason, { file, line });
 }

@@ -1,6 +1,8 @@
 /** Cuts a text into rows of cells, whatever separates them. */
 import Papa from 'papaparse';
 import { InputError } from '../../numerics/errors.ts';
+import { checkLimit } from '../../numerics/limits.ts';
+import { countOf } from '../text/decode.ts';
 import { scanNumbers } from '../text/numbers.ts';
 import { looksNumeric, type Decimal } from './cells.ts';
 
@@ -84,8 +86,18 @@ function splitAtBlanks(text: string): string[] {
   });
 }
 
+/** Roughly, and without making them. */
+function countCells(text: string, separator: Separator): number {
+  if (separator !== 'blanks') return 1 + countOf(SEPARATORS[separator], text);
+  let count = 0;
+  for (let i = 0; i < text.length; i++) if (text[i] > ' ' && !(text[i - 1] > ' ')) count++;
+  return count;
+}
+
 /** The rows that are not empty. */
 export function splitRows(lines: readonly string[], separator: Separator, file?: string): Row[] {
+  const count = lines.reduce((sum, text) => sum + countCells(text, separator), 0);
+  checkLimit('cells in a table', count, { file, line: 1 });
   const rows: Row[] = [];
   const add = (line: number, cells: string[]): void => {
     const width = cells.findLastIndex((cell) => cell !== '') + 1;
@@ -103,12 +115,7 @@ export function splitRows(lines: readonly string[], separator: Separator, file?:
       if (errors.length > 0)
         throw new InputError('a quotation mark is not closed where its cell ends', { file, line });
       add(line, data.map(cleanCell));
-      line +=
-        1 +
-        data.reduce(
-          (sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0),
-          0,
-        );
+      line += data.reduce((sum, cell) => sum + countOf('\n', cell), 1);
     },
   });
   return rows;

@@ -1,4 +1,5 @@
 import { InputError } from '../../numerics/errors.ts';
+import { checkLimit } from '../../numerics/limits.ts';
 
 type Signature = readonly [bytes: readonly number[], meaning: string];
 
@@ -21,17 +22,34 @@ const NOT_TEXT: readonly Signature[] = [
  * extends it. Every line of the result ends in a plain line feed.
  */
 export function decodeText(bytes: Uint8Array, file?: string): string {
+  checkLimit('bytes in a text file', bytes.length, { file });
   const container = meaningOf(bytes, NOT_TEXT);
   if (container) throw new InputError(`this is not a text file: it is ${container}`, { file });
 
   const text = withoutPadding(decodeAs(encodingOf(bytes), bytes)).replace(/\r\r\n|\r\n?/g, '\n');
   const zero = text.indexOf('\0');
   if (zero >= 0) {
-    const line = text.slice(0, zero).split('\n').length;
+    const line = lineAt(text, zero);
     throw new InputError('this is not a text file: it holds a zero byte', { file, line });
   }
   // Files that were joined end to end keep a byte-order mark at each joint.
   return text.replaceAll('\ufeff', '');
+}
+
+/** How often a character occurs in a text. */
+export function countOf(character: string, text: string): number {
+  let count = 0;
+  for (let i = text.indexOf(character); i >= 0; i = text.indexOf(character, i + 1)) count++;
+  return count;
+}
+
+export const lineAt = (text: string, offset: number): number =>
+  1 + countOf('\n', text.slice(0, offset));
+
+/** The lines of a decoded text. They are counted before they are made. */
+export function linesOf(text: string, file?: string): string[] {
+  checkLimit('lines in a table, gas file or library', countOf('\n', text), { file });
+  return text.split('\n');
 }
 
 function meaningOf(bytes: Uint8Array, signatures: readonly Signature[]): string | undefined {
@@ -70,11 +88,10 @@ function decodeMixed(bytes: Uint8Array): string {
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const characters = Array.from({ length: bytes.length >> 2 }, (_, i) => {
-    const code = view.getUint32(4 * i, littleEndian);
-    return String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
-  });
-  return characters.join('');
+  const units = new Uint16Array(bytes.length >> 2).map((_, i) =>
+    Math.min(view.getUint32(4 * i, littleEndian), 0xfffd),
+  );
+  return new TextDecoder('utf-16le').decode(units);
 }
 
 /** Drops the end-of-file mark that DOS programs append. */

@@ -2,6 +2,7 @@ import { findNodeAtLocation, parseTree, printParseErrorCode, type ParseError } f
 import type { z } from 'zod';
 import { InputError } from '../../numerics/errors.ts';
 import { checkLimit } from '../../numerics/limits.ts';
+import { lineAt } from './decode.ts';
 
 /** Parses JSON and checks its shape. A fault of either kind names its line. */
 export function parseJson<Schema extends z.ZodType>(
@@ -50,5 +51,3 @@ function depthOf(text: string): number {
   }
   return deepest;
 }
-
-const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;

@@ -1,4 +1,5 @@
 import { InputError, type Place } from '../../numerics/errors.ts';
+import { checkLimit } from '../../numerics/limits.ts';
 import { scanNumbers } from './numbers.ts';
 
 /** A piece of a user's file, short enough for a message. */
@@ -32,6 +33,7 @@ export class LineReader {
     const text = this.peek();
     if (text === undefined) this.fail(`the data are cut short: they end before ${what}`);
     this.line = this.firstLine + this.next++;
+    checkLimit('characters in a text', text.length, this.place());
     return text;
   }
 
@@ -50,23 +52,27 @@ export class LineReader {
 
   /** The numbers in a part of the line that was taken last. */
   numbersIn(text: string, what: string): number[] {
-    return (
-      scanNumbers(text) ?? this.fail(`expected numbers for ${what}, but found ${quoted(text)}`)
-    );
+    return scanNumbers(text) ?? this.fail(`expected ${what}, but found ${quoted(text)}`);
   }
 
   /** Takes lines until they have given exactly `count` numbers. Memory grows only as they come. */
   numbers(count: number, what: string): Float64Array {
-    const values: number[] = [];
-    while (values.length < count) {
-      const progress = `number ${values.length + 1} of the ${count} for ${what}`;
-      const text = this.take(progress);
-      const found =
-        scanNumbers(text) ?? this.fail(`expected ${progress}, but found ${quoted(text)}`);
-      for (const value of found) values.push(value);
+    let values = new Float64Array(0);
+    let length = 0;
+    while (length < count) {
+      const progress = `number ${length + 1} of the ${count} for ${what}`;
+      const found = this.numbersIn(this.take(progress), progress);
+      if (length + found.length > count)
+        this.fail(`there are more than the ${count} numbers for ${what}`);
+      if (length + found.length > values.length) {
+        const longer = new Float64Array(Math.min(2 * (length + found.length), count));
+        longer.set(values);
+        values = longer;
+      }
+      values.set(found, length);
+      length += found.length;
     }
-    if (values.length > count) this.fail(`there are more than the ${count} numbers for ${what}`);
-    return Float64Array.from(values);
+    return values;
   }
 
   place(): Place {

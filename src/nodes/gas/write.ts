@@ -1,7 +1,7 @@
 import { naturalVersion, writeGasBody } from '../../formats/gas/write.ts';
 import { splitLibrary } from '../../formats/library/members.ts';
 import { appendMember } from '../../formats/library/write.ts';
-import { decodeText } from '../../formats/text/decode.ts';
+import { decodeText, linesOf } from '../../formats/text/decode.ts';
 import { InputError } from '../../numerics/errors.ts';
 import { defineNode } from '../../runtime/node.ts';
 import { writeMember, writingOutputs } from '../file/library.ts';
@@ -10,7 +10,7 @@ import { port } from '../ports.ts';
 
 /** An earlier gas file may be replaced, but not a library of more, nor some other file. */
 function checkReplaceable(text: string): void {
-  const members = splitLibrary(text.split('\n'));
+  const members = splitLibrary(linesOf(text));
   if (members.length > 1 || members.some(({ type }) => type !== 'GAS')) {
     throw new InputError('this library holds other members; set "member" to add the gas to it');
   }

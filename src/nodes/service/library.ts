@@ -1,5 +1,5 @@
 import { matchingMembers, splitLibrary } from '../../formats/library/members.ts';
-import { decodeText } from '../../formats/text/decode.ts';
+import { decodeText, linesOf } from '../../formats/text/decode.ts';
 import { defineNode } from '../../runtime/node.ts';
 import { bytesIfAny } from '../file/update.ts';
 import { port } from '../ports.ts';
@@ -24,7 +24,7 @@ export const inquireMember = defineNode({
     ok: port.boolean(),
   },
   run: ({ file, member, type }) => {
-    const members = splitLibrary(decodeText(bytesIfAny(file), file).split('\n'));
+    const members = splitLibrary(linesOf(decodeText(bytesIfAny(file), file), file));
     const search = { name: member, type: type.replace(/^histogram$/i, 'HIST') };
     const found = matchingMembers(members, search).at(0);
     const { name = '', remark = '', date = '', time = '' } = found ?? {};

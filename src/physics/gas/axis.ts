@@ -18,8 +18,8 @@ function bitsOf(x: number): number {
  */
 export class Axis {
   // Fields that start as numbers keep V8 from treating them as values of any type.
-  private readonly first: number = NaN;
-  private readonly last: number = NaN;
+  readonly first: number = NaN;
+  readonly last: number = NaN;
   private readonly shift: number = 0;
   private readonly firstBucket: number = 0;
   private readonly intervals: Int32Array;

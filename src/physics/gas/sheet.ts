@@ -59,6 +59,7 @@ export class Sheet {
     const { angles, weights } = this;
     const lower = intervalOf(angles, angle);
     const x = angle - angles[lower];
+    if (x === 0) return this.inRow(lower, interval, e);
     const share = x / (angles[lower + 1] - angles[lower]);
     let cubic = 0;
     let linear = 0;
