@@ -4,10 +4,13 @@ import { memoByIdentity, memoByKey } from './memo.ts';
 /** The Fourier transform of `size` real numbers: real and imaginary parts of terms 0 to size / 2. */
 export type Spectrum = Float64Array;
 
+/** A transform of one size, with room to work in: large arrays are slow to allocate. */
 interface Plan {
   readonly fft: FFT;
   readonly input: Float64Array;
   readonly output: Float64Array;
+  readonly factor: Spectrum;
+  readonly product: Spectrum;
 }
 
 const plans = memoByKey<Plan>(8);
@@ -17,6 +20,8 @@ function planFor(size: number): Plan {
     fft: new FFT(size),
     input: new Float64Array(size),
     output: new Float64Array(2 * size),
+    factor: newSpectrum(size),
+    product: newSpectrum(size),
   }));
 }
 
@@ -25,24 +30,28 @@ export function transformSize(length: number): number {
   return 2 ** Math.max(2, Math.ceil(Math.log2(length)));
 }
 
-export function toSpectrum(values: Float64Array, size: number): Spectrum {
-  const { fft, input, output } = planFor(size);
+export function newSpectrum(size: number): Spectrum {
+  return new Float64Array(size + 2);
+}
+
+/** Writes the transform of the values, padded with zeros, into a spectrum, and returns that. */
+export function toSpectrum(values: Float64Array, spectrum: Spectrum): Spectrum {
+  const { fft, input, output } = planFor(spectrum.length - 2);
   input.set(values);
   input.fill(0, values.length);
   fft.realTransform(output, input);
-  return output.slice(0, size + 2);
+  spectrum.set(output.subarray(0, spectrum.length));
+  return spectrum;
 }
 
-/** The first `length` terms. The Hartley transform, Re − Im, is real and is its own inverse. */
-export function fromSpectrum(spectrum: Spectrum, length: number): Float64Array {
+/** Adds the first terms of the inverse transform to `sum`. The Hartley transform, Re − Im, is real and is its own inverse. */
+export function addFromSpectrum(sum: Float64Array, spectrum: Spectrum): void {
   const size = spectrum.length - 2;
   const { fft, input, output } = planFor(size);
   toHartley(spectrum, input);
   fft.realTransform(output, input);
   toHartley(output, input);
-  const values = input.slice(0, length);
-  for (let i = 0; i < length; i++) values[i] /= size;
-  return values;
+  for (let i = 0; i < sum.length; i++) sum[i] += input[i] / size;
 }
 
 function toHartley(spectrum: Spectrum, out: Float64Array): void {
@@ -54,19 +63,18 @@ function toHartley(spectrum: Spectrum, out: Float64Array): void {
   }
 }
 
-export function addProduct(sum: Spectrum, a: Spectrum, b: Spectrum): Spectrum {
+export function addProduct(sum: Spectrum, a: Spectrum, b: Spectrum): void {
   for (let k = 0; k < sum.length; k += 2) {
     sum[k] += a[k] * b[k] - a[k + 1] * b[k + 1];
     sum[k + 1] += a[k] * b[k + 1] + a[k + 1] * b[k];
   }
-  return sum;
 }
 
 const kernelSpectra = memoByIdentity<Float64Array, Map<number, Spectrum>>(() => new Map());
 
 function spectrumOfKernel(kernel: Float64Array, size: number): Spectrum {
   const spectra = kernelSpectra(kernel);
-  const spectrum = spectra.get(size) ?? toSpectrum(kernel, size);
+  const spectrum = spectra.get(size) ?? toSpectrum(kernel, newSpectrum(size));
   spectra.set(size, spectrum);
   return spectrum;
 }
@@ -81,8 +89,8 @@ export function convolve(values: Float64Array, kernel: Float64Array): Float64Arr
   if (first < 0) return result;
   const active = values.subarray(first);
   const size = transformSize(active.length + kernel.length - 1);
-  const product = new Float64Array(size + 2);
-  addProduct(product, toSpectrum(active, size), spectrumOfKernel(kernel, size));
-  result.set(fromSpectrum(product, active.length), first);
+  const { factor, product } = planFor(size);
+  addProduct(product.fill(0), toSpectrum(active, factor), spectrumOfKernel(kernel, size));
+  addFromSpectrum(result.subarray(first), product);
   return result;
 }

@@ -27,7 +27,7 @@ export const thresholdCrossing = defineNode({
     electrode: port.numbers(electrodeOptions),
     threshold: port.numbers({
       unit: 'µA, mV or fC',
-      default: -50,
+      default: -40,
       help: 'In the unit of the signals. The signal on an anode is negative.',
     }),
     edge: port.choice(Object.keys(EDGES) as (keyof typeof EDGES)[], {

@@ -1,4 +1,4 @@
-import { toSpectrum, type Spectrum } from '../../numerics/convolution.ts';
+import { newSpectrum, toSpectrum, type Spectrum } from '../../numerics/convolution.ts';
 import type { Chamber } from '../drift/chamber.ts';
 import { driftLines } from '../drift/drift.ts';
 import { newPositions, pathOf } from '../drift/lines.ts';
@@ -107,7 +107,7 @@ export class PulseShape {
       const charges = new Float64Array(samples).map(
         (_, k) => this.charge.at((k + 1) * step) - this.charge.at(k * step),
       );
-      this.binned = { key, spectrum: toSpectrum(charges, size) };
+      this.binned = { key, spectrum: toSpectrum(charges, newSpectrum(size)) };
     }
     return this.binned.spectrum;
   }

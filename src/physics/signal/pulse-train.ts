@@ -10,15 +10,21 @@ import type { TimeWindow } from './signals.ts';
 
 /** Beyond this many bins the interpolation errs by under 2e-5 of the charge of an avalanche. */
 const NEAR_BINS = 6;
+/** A tail at whole numbers of bins, from −2 on. */
+const onEdges = new Float64Array(NEAR_BINS + 4);
 
 /** A time in bins from the lower edge of the first. */
 function placeOf(time: number, { start, step }: TimeWindow): number {
   return (time - start) / step + 0.5;
 }
 
-/** The pairs that arrive at each bin edge. Arrivals before the second bin are left to `addNearTails`. */
-export function spreadArrivals({ times, pairs }: Sector, window: TimeWindow): Float64Array {
-  const spread = new Float64Array(window.samples + 3);
+/** Writes the pairs that arrive at each bin edge. Those before the second bin are left to `addNearTails`. */
+export function spreadArrivals(
+  spread: Float64Array,
+  { times, pairs }: Sector,
+  window: TimeWindow,
+): void {
+  spread.fill(0);
   for (let n = 0; n < times.length; n++) {
     const place = placeOf(times[n], window);
     if (place < 1 || place >= window.samples) continue;
@@ -28,10 +34,9 @@ export function spreadArrivals({ times, pairs }: Sector, window: TimeWindow): Fl
     const outer = (pairs[n] * f * (f - 1)) / 6;
     spread[i - 1] -= outer * (f - 2);
     spread[i] += inner * (f - 1);
-    spread[i + 1] -= inner * f;
-    spread[i + 2] += outer * (f + 1);
+    if (i + 1 < spread.length) spread[i + 1] -= inner * f;
+    if (i + 2 < spread.length) spread[i + 2] += outer * (f + 1);
   }
-  return spread.subarray(0, window.samples);
 }
 
 /** Adds to each bin the part of the ions' charge that the convolution of `spreadArrivals` misses. */
@@ -42,7 +47,7 @@ export function addNearTails(
   tail: ChargeCurve,
 ): void {
   const { step, samples } = window;
-  const onEdges = new Float64Array(NEAR_BINS + 4).map((_, k) => tail.at((k - 2) * step));
+  for (let k = 0; k < onEdges.length; k++) onEdges[k] = tail.at((k - 2) * step);
   for (let n = 0; n < times.length; n++) {
     const place = placeOf(times[n], window);
     if (place < 1) {

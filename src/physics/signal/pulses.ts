@@ -1,5 +1,5 @@
-import { addProduct, fromSpectrum, toSpectrum, transformSize } from '../../numerics/convolution.ts';
-import type { Spectrum } from '../../numerics/convolution.ts';
+import { addFromSpectrum, addProduct, newSpectrum } from '../../numerics/convolution.ts';
+import { toSpectrum, transformSize, type Spectrum } from '../../numerics/convolution.ts';
 import { memoByIdentity, memoByKey } from '../../numerics/memo.ts';
 import type { Chamber } from '../drift/chamber.ts';
 import type { Lines } from '../drift/lines.ts';
@@ -8,7 +8,7 @@ import { avalancheLine, PulseShape, type AvalancheLine } from './pulse-shape.ts'
 import { addElectronPulses, addNearTails, firstBin, spreadArrivals } from './pulse-train.ts';
 import { sectorsOf, type Sector } from './sectors.ts';
 import { ELEMENTARY_CHARGE, requireCurrents, withRawSignals, withTraces } from './signals.ts';
-import type { RawSignal, Signals, Trace } from './signals.ts';
+import type { Coupling, RawSignal, Signals, Trace } from './signals.ts';
 
 type Carrier = RawSignal['type'];
 
@@ -17,18 +17,84 @@ interface Sum extends Trace {
   readonly spectrum?: Spectrum;
 }
 
-const caches = memoByIdentity((_: Chamber) => ({
-  lines: memoByKey<AvalancheLine>(4096),
-  shapes: memoByKey<PulseShape>(4096),
-}));
+const KEPT_SHAPES = 4096;
 
-function shapeOf(chamber: Chamber, sector: Sector, carrier: Carrier, group: string): PulseShape {
-  const { lines, shapes } = caches(chamber);
-  const key = `${carrier} ${sector.key}`;
-  return shapes(`${key} ${group}`, () => {
-    const line = lines(key, () => avalancheLine(chamber, sector.site, carrier));
-    return new PulseShape(line, readoutOf(chamber.field, group), carrier);
-  });
+const shapesIn = memoByIdentity((chamber: Chamber) => {
+  const lines = memoByKey<AvalancheLine>(KEPT_SHAPES);
+  const shapes = memoByKey<PulseShape>(KEPT_SHAPES);
+  return (sector: Sector, carrier: Carrier, group: string): PulseShape => {
+    const key = `${carrier} ${sector.key}`;
+    return shapes(`${key} ${group}`, () => {
+      const line = lines(key, () => avalancheLine(chamber, sector.site, carrier));
+      return new PulseShape(line, readoutOf(chamber.field, group), carrier);
+    });
+  };
+});
+
+/** Sums pulses on each electrode, one sector after another. */
+class PulseSum {
+  readonly raw: RawSignal[] = [];
+  private readonly sums = new Map<string, Sum>();
+  private readonly size: number;
+  private readonly spread: Float64Array;
+  private readonly arrivals: Spectrum;
+  /** Until the first arrival a tail holds only the rounding error of the transform. */
+  private quietBins = Infinity;
+
+  constructor(
+    private readonly chamber: Chamber,
+    private readonly signals: Signals,
+  ) {
+    this.size = transformSize(2 * signals.window.samples);
+    this.spread = new Float64Array(signals.window.samples);
+    this.arrivals = newSpectrum(this.size);
+  }
+
+  add(sector: Sector, type: Carrier): void {
+    const { window, electrodes } = this.signals;
+    const { wire, angle } = sector.site;
+    if (type === 'ion') {
+      spreadArrivals(this.spread, sector, window);
+      toSpectrum(this.spread, this.arrivals);
+      this.quietBins = Math.min(this.quietBins, firstBin(sector, window));
+    }
+    electrodes.forEach((group, electrode) => {
+      const shape = shapesIn(this.chamber)(sector, type, group);
+      const { values, spectrum } = this.sumFor(electrode, type, shape.coupling);
+      if (spectrum) {
+        addProduct(spectrum, this.arrivals, shape.spectrum(window, this.size));
+        addNearTails(values, sector, window, shape.charge);
+      } else {
+        addElectronPulses(values, sector, window, shape.charge);
+      }
+      if (!wire.replica) this.raw.push({ type, electrode, wire: wire.index, angle, ...shape.raw });
+    });
+  }
+
+  /** Turns the charges into currents, once all sectors are in. */
+  finish(): Trace[] {
+    const scale = ELEMENTARY_CHARGE / this.signals.window.step;
+    return [...this.sums.values()].map(({ spectrum, ...trace }) => {
+      const { values } = trace;
+      if (spectrum) {
+        addFromSpectrum(values, spectrum);
+        values.fill(0, 0, this.quietBins);
+      }
+      for (let k = 0; k < values.length; k++) values[k] *= scale;
+      return trace;
+    });
+  }
+
+  private sumFor(electrode: number, source: Carrier, coupling: Coupling): Sum {
+    const key = `${electrode} ${source} ${coupling}`;
+    let sum = this.sums.get(key);
+    if (!sum) {
+      const values = new Float64Array(this.signals.window.samples);
+      const spectrum = source === 'ion' ? newSpectrum(this.size) : undefined;
+      this.sums.set(key, (sum = { electrode, source, coupling, values, spectrum }));
+    }
+    return sum;
+  }
 }
 
 /** Adds, for each electron that reaches a wire, the pulse of an avalanche of `gains` ion pairs. */
@@ -39,58 +105,11 @@ export function addAvalanchePulses(
   carriers: readonly Carrier[],
 ): Signals {
   requireCurrents(signals);
-  const { window, electrodes } = signals;
   // An unknown label is refused even if no electron arrives.
-  for (const group of electrodes) readoutOf(lines.chamber.field, group);
-  const size = transformSize(2 * window.samples);
-  const sums = new Map<string, Sum>();
-  const raw: RawSignal[] = [];
-  let quietBins = window.samples;
-
-  function sumFor(electrode: number, source: Carrier, { coupling }: PulseShape): Sum {
-    const key = `${electrode} ${source} ${coupling}`;
-    const sum = sums.get(key) ?? {
-      electrode,
-      source,
-      coupling,
-      values: new Float64Array(window.samples),
-      spectrum: source === 'ion' ? new Float64Array(size + 2) : undefined,
-    };
-    sums.set(key, sum);
-    return sum;
-  }
-
+  for (const group of signals.electrodes) readoutOf(lines.chamber.field, group);
+  const sum = new PulseSum(lines.chamber, signals);
   for (const sector of sectorsOf(lines, gains)) {
-    const { wire, angle } = sector.site;
-    quietBins = Math.min(quietBins, firstBin(sector, window));
-    for (const type of carriers) {
-      const arrivals = type === 'ion' && toSpectrum(spreadArrivals(sector, window), size);
-      electrodes.forEach((group, electrode) => {
-        const shape = shapeOf(lines.chamber, sector, type, group);
-        const { values, spectrum } = sumFor(electrode, type, shape);
-        if (arrivals && spectrum) {
-          addProduct(spectrum, arrivals, shape.spectrum(window, size));
-          addNearTails(values, sector, window, shape.charge);
-        } else {
-          addElectronPulses(values, sector, window, shape.charge);
-        }
-        if (!wire.replica) raw.push({ type, electrode, wire: wire.index, angle, ...shape.raw });
-      });
-    }
+    for (const carrier of carriers) sum.add(sector, carrier);
   }
-
-  const traces = [...sums.values()].map((sum) => toCurrents(sum, window.step, quietBins));
-  return withRawSignals(withTraces(signals, traces), raw);
-}
-
-function toCurrents({ spectrum, ...trace }: Sum, step: number, quietBins: number): Trace {
-  const { values } = trace;
-  if (spectrum) {
-    const far = fromSpectrum(spectrum, values.length);
-    for (let k = 0; k < values.length; k++) values[k] += far[k];
-    // Before the first arrival there is only the rounding error of the transform.
-    values.fill(0, 0, quietBins);
-  }
-  for (let k = 0; k < values.length; k++) values[k] *= ELEMENTARY_CHARGE / step;
-  return trace;
+  return withRawSignals(withTraces(signals, sum.finish()), sum.raw);
 }

@@ -2,7 +2,7 @@ import { memoByKey } from '../../numerics/memo.ts';
 import type { Random } from '../../numerics/random.ts';
 import { ELECTRON_MASS, FINE_STRUCTURE, HBAR_C } from './constants.ts';
 import { lastNotAbove, type Medium, type Shell } from './medium.ts';
-import { opticsOf, type Optics } from './optics.ts';
+import { opticsOf, type Optics, type ShellOptics } from './optics.ts';
 import { betaOf, headOnTransfer, type Particle } from './particles.ts';
 
 /** The ionising collisions of a particle at one speed, in the cells of the gas's optics. */
@@ -74,7 +74,16 @@ function computeSpectrum(medium: Medium, particle: Particle, betaGamma: number):
     if (loss > 0) excitationLoss += loss * (1 - ionising / (resonant + free));
   }
   const clustersPerCm = cumulative[absorption.length];
-  return { optics, cumulative, freeShare, limit, beta, clustersPerCm, excitationLoss, stoppingPower };
+  return {
+    optics,
+    cumulative,
+    freeShare,
+    limit,
+    beta,
+    clustersPerCm,
+    excitationLoss,
+    stoppingPower,
+  };
 }
 
 /**
@@ -91,7 +100,8 @@ function virtualPhotons(optics: Optics, cell: number, betaGamma: number): number
   const real = 1 / (1 + betaGamma ** 2) - beta2 * optics.susceptibility[cell];
   const imaginary = beta2 * epsilon2;
   const logarithm = Math.log((2 * ELECTRON_MASS * beta2) / (energy * Math.hypot(real, imaginary)));
-  const cherenkov = (beta2 - epsilon1 / (epsilon1 ** 2 + epsilon2 ** 2)) * Math.atan2(imaginary, real);
+  const cherenkov =
+    (beta2 - epsilon1 / (epsilon1 ** 2 + epsilon2 ** 2)) * Math.atan2(imaginary, real);
   return Math.max(0, (absorption / energy) * logarithm + cherenkov / HBAR_C);
 }
 
@@ -105,26 +115,24 @@ export function drawCollision(spectrum: CollisionSpectrum, random: Random): Coll
   let transfer: number;
   do transfer = 1 / (1 / low - random.uniform() * (1 / low - 1 / high));
   while (isWide && random.uniform() * limit < beta ** 2 * transfer);
-  const weights = random.uniform() < freeShare[cell] ? 'strength' : 'attenuation';
-  return { transfer, shell: drawShell(optics, cell, weights, random) };
+  const isFree = random.uniform() < freeShare[cell];
+  return { transfer, shell: drawShell(optics, cell, isFree, random) };
 }
 
 /** The shell that a real photon of this energy ionises. */
 export function drawAbsorbingShell(optics: Optics, energy: number, random: Random): Shell {
-  return drawShell(optics, lastNotAbove(optics.edges, energy), 'attenuation', random);
+  return drawShell(optics, lastNotAbove(optics.edges, energy), false, random);
 }
 
-function drawShell(
-  { shells }: Optics,
-  cell: number,
-  weights: 'strength' | 'attenuation',
-  random: Random,
-): Shell {
+/** A free collision goes by the number of electrons in a shell, an absorption by its cross-section. */
+function drawShell({ shells }: Optics, cell: number, isFree: boolean, random: Random): Shell {
+  const weightOf = (shell: ShellOptics): number =>
+    (isFree ? shell.strength : shell.attenuation)[cell];
   let total = 0;
-  for (const shell of shells) total += shell[weights][cell];
+  for (const shell of shells) total += weightOf(shell);
   let left = random.uniform() * total;
   for (const shell of shells) {
-    left -= shell[weights][cell];
+    left -= weightOf(shell);
     if (left < 0) return shell.shell;
   }
   // No shell's own table has begun yet: the outermost is meant.
