@@ -2,6 +2,7 @@ import { pathTo } from '../runtime/check.ts';
 import type { Analysis } from '../runtime/document/analysis.ts';
 import { factsOf, sourcesOf } from '../runtime/document/facts.ts';
 import { addressOf, type Socket } from '../runtime/document/graph.ts';
+import { withoutEchoes } from '../runtime/loop/tally.ts';
 import { Scheduler, type Engine } from '../runtime/scheduler.ts';
 import type { Remark } from '../runtime/state.ts';
 import { checkWriting, wordWarnings } from './check.ts';
@@ -55,7 +56,7 @@ export async function execute(
   return {
     outputs: [...analysis.outputs].flatMap(([name, socket]) => valueAt(name, socket)),
     loose: loose.flatMap((socket) => valueAt(addressOf(socket), socket)),
-    warnings: wordWarnings(graph, analysis, warnings),
+    warnings: wordWarnings(graph, analysis, withoutEchoes(warnings)),
     errors: wordErrors(graph, analysis, errors),
   };
 }

@@ -82,7 +82,7 @@ export async function evaluateLoop(plan: LoopPlan, evaluation: Evaluation): Prom
   ofClosers.take();
   const outputs = finish();
   const warnings = [
-    ...ofBody.take().map((warning) => inWords(warning, plan.opener.id)),
+    ...ofBody.take().map((warning) => inWords(warning, plan.opener.id, range)),
     ...ofClosers.take().map(({ node, message }) => ({ node, message })),
   ];
   return outputs.map((values) => ({ outputs: values, warnings, seconds: secondsSince(started) }));

@@ -5,6 +5,8 @@ export interface Remark {
   readonly node: string;
   readonly port?: string;
   readonly message: string;
+  /** Of a warning that was counted over a loop. */
+  readonly tally?: { readonly kind: string; readonly iterations: number };
 }
 
 export interface Result {

@@ -139,10 +139,11 @@ describe('loops', () => {
         sum: ['ACCUMULATE', { value: from('odd.a') }],
       }),
     );
-    expect(scheduler.stateOf('sum').warnings).toEqual([
+    expect(scheduler.stateOf('sum').warnings).toMatchObject([
       {
         node: 'odd',
-        message: '1 is odd (500 times in the loop "events"; these are the figures of the first)',
+        message:
+          '1 is odd (500 times in 1000 iterations of "events"; these are the figures of the first)',
       },
     ]);
   });

@@ -1,4 +1,5 @@
 import type { Remark } from '../state.ts';
+import type { Range } from './compile.ts';
 
 export interface Tallied extends Remark {
   readonly count: number;
@@ -11,7 +12,7 @@ export class Tally {
   private readonly kinds = new Map<string, Tallied>();
 
   add(warning: Tallied): void {
-    const kind = `${warning.node} ${warning.message.replace(/-?\d[\d.]*(e[-+]?\d+)?/g, '#')}`;
+    const kind = kindOf(warning);
     const first = this.kinds.get(kind);
     const varied = warning.varied || first?.varied || first?.message !== warning.message;
     this.kinds.set(
@@ -32,8 +33,29 @@ export function once(node: string, message: string): Tallied {
   return { node, message, count: 1, varied: false };
 }
 
-export function inWords({ node, message, count, varied }: Tallied, loop: string): Remark {
+export function inWords(warning: Tallied, loop: string, { first, end }: Range): Remark {
+  const { node, message, count, varied } = warning;
+  const iterations = end - first;
   const times = count === 1 ? 'once' : `${count} times`;
+  const when = iterations === 1 ? `iteration ${end}` : `${iterations} iterations`;
   const figures = varied ? '; these are the figures of the first' : '';
-  return { node, message: `${message} (${times} in the loop "${loop}"${figures})` };
+  return {
+    node,
+    message: `${message} (${times} in ${when} of "${loop}"${figures})`,
+    tally: { kind: kindOf(warning), iterations },
+  };
+}
+
+/** Drops what the run of one iteration repeats of the warnings of the whole loop. */
+export function withoutEchoes(remarks: readonly Remark[]): Remark[] {
+  const ofWholeLoops = remarks.flatMap(({ tally }) =>
+    tally && tally.iterations > 1 ? tally.kind : [],
+  );
+  return remarks.filter(
+    ({ tally }) => tally?.iterations !== 1 || !ofWholeLoops.includes(tally.kind),
+  );
+}
+
+function kindOf({ node, message }: Remark): string {
+  return `${node} ${message.replace(/-?\d[\d.]*(e[-+]?\d+)?/g, '#')}`;
 }
