@@ -49,10 +49,11 @@ function planeTerm(cell: Cell, axis: number, side: number): Term {
 /** Stands in for a distance of 0, which would give 0 / 0 in a corner. */
 const TINY = 1e-100;
 
-/** The distance from the span's lower (1) or upper (-1) plane. */
+/** The distance from the span's lower (1) or upper (-1) plane, kept just inside the span. */
 function heightIn(span: Span, side: number, position: number): number {
   const at = intoSpan(span, position);
-  return Math.max(TINY, side > 0 ? at - span.min : span.max - at);
+  const height = side > 0 ? at - span.min : span.max - at;
+  return Math.max(TINY, Math.min(height, (span.max - span.min) * (1 - 1e-12)));
 }
 
 /** Of the two series for a rectangle, takes the one that converges within a few terms. */
@@ -87,7 +88,7 @@ function sideOfChannel(width: number, depth: number): Solution {
     field.x = 0;
     field.y = 1 / depth;
     for (let facing = 1; facing >= -1; facing -= 2) {
-      let distance = facing > 0 ? s : Math.max(TINY, width - s);
+      let distance = facing > 0 ? s : width - s;
       for (let sign = 1; 2 * k * distance < FAR; sign = -sign, distance += width) {
         const tanh = Math.tanh(k * distance);
         const scale = 1 / depth / (sin * sin + (cos * tanh) ** 2);
