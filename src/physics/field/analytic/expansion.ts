@@ -11,7 +11,7 @@ export interface Expansion {
   readonly series: readonly number[];
   /** The potential of the other charges at the centre. */
   readonly potential: number;
-  /** How many terms are enough, except where the field's square is below `weak`. */
+  /** An even number of terms that is enough, except where the field's square is below `weak`. */
   readonly terms: number;
   readonly weak: number;
 }
@@ -21,7 +21,7 @@ const REACH = 5;
 /** With this many terms the series errs by 10⁻¹⁴ of the far charges' fields, close to rounding. */
 export const ORDER = 20;
 /** The part of the local field that the terms left out may amount to. */
-export const TOLERANCE = 5e-8;
+const TOLERANCE = 6e-8;
 
 export function nearRadius({ half }: Square): number {
   return REACH * Math.SQRT2 * half;
@@ -64,17 +64,17 @@ function addGeometric(series: number[], factor: number, ratioRe: number, ratioIm
   }
 }
 
-/** Leaves out the terms that are negligible wherever the field has a third of its usual size. */
+/** Leaves out the terms that are negligible wherever the field has half its usual size. */
 function truncated(square: Square, near: Charge[], series: number[], potential: number): Expansion {
   const sizeOf = (n: number): number => Math.sqrt(series[2 * n] ** 2 + series[2 * n + 1] ** 2);
   const strongest = near.reduce((most, { q }) => Math.max(most, Math.abs(q)), 0);
   const usual = sizeOf(0) + sizeOf(1) + strongest / nearRadius(square);
   let terms = ORDER;
   let omitted = 0;
-  // At a corner |t| is √2.
-  for (let power = Math.SQRT2 ** (ORDER - 1); terms > 0; power *= Math.SQRT1_2, terms--) {
-    const more = omitted + sizeOf(terms - 1) * power;
-    if (more > (TOLERANCE * usual) / 3) break;
+  // Terms are summed in pairs, and at a corner |t| is √2.
+  for (let power = Math.SQRT2 ** (ORDER - 2); terms > 0; power /= 2, terms -= 2) {
+    const more = omitted + (sizeOf(terms - 2) + Math.SQRT2 * sizeOf(terms - 1)) * power;
+    if (more > (TOLERANCE * usual) / 2) break;
     omitted = more;
   }
   return { near, series, potential, terms, weak: (omitted / TOLERANCE) ** 2 };

@@ -8,7 +8,7 @@ import { newImage, pullBack, type Chart } from './chart.ts';
 import { expandQuarter, type Expansion } from './expansion.ts';
 import { firstExpansion } from './first-expansion.ts';
 import { kernelOf, middleOf } from './kernel.ts';
-import { fieldInLeaf, leafOf, potentialInLeaf, type Leaf } from './leaf.ts';
+import { fieldInLeaf, leafHolds, leafOf, potentialInLeaf, type Leaf } from './leaf.ts';
 
 /** A leaf, or the expansion that a box hands to its quarters; neither if the box is too large. */
 interface Content {
@@ -32,6 +32,7 @@ export class FastSum {
   private readonly start = new Point();
   private readonly periodic: boolean;
   private readonly point = new Point();
+  private leaf: Leaf | undefined;
   private readonly image = newImage();
 
   constructor(cell: Cell, charges: Float64Array, offset: number) {
@@ -75,7 +76,12 @@ export class FastSum {
   private locate(): Leaf | undefined {
     if (this.chart) this.applyChart(this.chart);
     if (this.periodic) this.fold();
-    return this.tree.leafAt(this.point)?.content.leaf;
+    const { leaf } = this;
+    return leaf !== undefined && leafHolds(leaf, this.point) ? leaf : this.search();
+  }
+
+  private search(): Leaf | undefined {
+    return (this.leaf = this.tree.leafAt(this.point)?.content.leaf);
   }
 
   private applyChart(chart: Chart): void {

@@ -14,15 +14,22 @@ const SCALE = 2;
 const TERMS = 3;
 const WEAK = 4;
 const POTENTIAL = 5;
-const SERIES = 6;
+const HALF = 6;
+const SERIES = 7;
 const NEAR = SERIES + 2 * ORDER;
 
 export function leafOf({ x, y, half }: Square, expansion: Expansion): Leaf {
   const { near, series, potential, terms, weak } = expansion;
-  const leaf = [x, y, 1 / half, terms, weak, potential];
+  const leaf = [x, y, 1 / half, terms, weak, potential, half];
   for (const coefficient of series) leaf.push(coefficient);
   for (const { u, v, q } of near) leaf.push(u, v, q);
   return leaf;
+}
+
+/** Whether a point is strictly inside the leaf's box, so that no other leaf can claim it. */
+export function leafHolds(leaf: Leaf, { x, y }: Readonly<Point>): boolean {
+  const half = leaf[HALF];
+  return Math.abs(x - leaf[X]) < half && Math.abs(y - leaf[Y]) < half;
 }
 
 export function fieldInLeaf(leaf: Leaf, point: Readonly<Point>, out: Vector): void {
@@ -40,7 +47,7 @@ function sumField(leaf: Leaf, terms: number, { x, y }: Readonly<Point>, out: Vec
   let evenIm = 0;
   let oddRe = 0;
   let oddIm = 0;
-  for (let k = SERIES + 4 * ((terms - 1) >> 1); k >= SERIES; k -= 4) {
+  for (let k = SERIES + 2 * terms - 4; k >= SERIES; k -= 4) {
     const nextOdd = oddRe * sRe + leaf[k + 2] - oddIm * sIm;
     oddIm = oddRe * sIm + leaf[k + 3] + oddIm * sRe;
     oddRe = nextOdd;
