@@ -72,9 +72,10 @@ export const fromMatrix = defineNode({
     matrix: port.matrix(),
     min: port.number(),
     max: port.number(),
+    unit: port.text({ optional: true, help: 'Of min and max.' }),
     errors: port.matrix({ optional: true, min: 0, help: 'Of each bin. By default √|content|.' }),
   },
-  outputs: { histogram: port.histogram({ aliases: ['hist'], unitLike: ['min', 'max'] }) },
+  outputs: { histogram: port.histogram({ aliases: ['hist'], unitLike: ['unit', 'min', 'max'] }) },
   run: ({ matrix: { data }, min, max, errors }) => {
     if (!data.every(Number.isFinite)) throw new InputError('must be finite', { port: 'matrix' });
     if (errors && errors.data.length !== data.length) {
