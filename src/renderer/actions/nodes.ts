@@ -128,13 +128,15 @@ export function publish(socket: Socket): void {
   });
 }
 
-/** Without a new name, the result is withdrawn. */
+/** Without a new name, the result is withdrawn. Its error, NAME_error, goes along. */
 export function renameResult(from: string, to?: string): void {
   const { outputs = {} } = current().document;
   if (to === from || to === '') return;
   if (to !== undefined && to in outputs) return tell(`The name "${to}" is taken.`, true);
+  const nameFor = (name: string): string | undefined =>
+    name === from || name === `${from}_error` ? to?.concat(name.slice(from.length)) : name;
   change((draft) => {
-    const renamed = remapped(outputs, (name, address) => [name === from ? to : name, address]);
+    const renamed = remapped(outputs, (name, address) => [nameFor(name), address]);
     draft.outputs = Object.keys(renamed).length > 0 ? renamed : undefined;
   });
 }

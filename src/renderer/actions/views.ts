@@ -1,6 +1,6 @@
 import type { ViewChoice } from '../../host/protocol.ts';
 import { addressOf, type Socket } from '../../runtime/document/graph.ts';
-import { analysis, descriptions } from '../state/analysis.ts';
+import { analysis, typeGiven } from '../state/analysis.ts';
 import { cards, carriesValue } from '../state/cards.ts';
 import { current, derived, update, type State } from '../state/store.ts';
 
@@ -55,11 +55,10 @@ export function togglePinOfSelection(): void {
 
 /** A graph opens with the first of its results that are pictures on show. */
 export function pinResults(): void {
-  const state = current();
-  const results = new Map([...analysis(state).outputs.values()].map((at) => [addressOf(at), at]));
-  const pictures = [...results.values()].filter(({ node, port }) => {
-    const output = descriptions(state).get(node)?.outputs[port];
-    return output !== undefined && carriesValue(output);
-  });
+  const { nodes, outputs } = analysis(current());
+  const results = new Map([...outputs.values()].map((socket) => [addressOf(socket), socket]));
+  const pictures = [...results.values()].filter((socket) =>
+    carriesValue({ type: typeGiven(nodes, socket) }),
+  );
   update({ pins: pictures.slice(0, FIRST_PINS).map((socket) => ({ ...socket, form: 'plot' })) });
 }

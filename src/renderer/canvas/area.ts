@@ -12,7 +12,7 @@ const FIT_MARGIN = 28;
 const GRID_PITCH = 24;
 
 /** Below this zoom a card shows little but its type, in letters that keep their size on screen. */
-const FAR = 0.5;
+const FAR = 0.55;
 
 export const container = Object.assign(document.createElement('div'), { className: 'area' });
 export const area = new AreaPlugin<BaseSchemes>(container);

@@ -3,11 +3,14 @@ import { memo, type CSSProperties, type ReactNode } from 'react';
 import { toggleFold } from '../actions/arrange.ts';
 import { tint } from '../colours.ts';
 import { OutlookIcon } from '../shell/outlook-icon.tsx';
-import type { Card } from '../state/cards.ts';
+import { CARD, type Card } from '../state/cards.ts';
 import { describeOutlook, outlookOf } from '../state/outlook.ts';
 import { useEditor } from '../state/store.ts';
 import { pick, Placed } from './placed.tsx';
 import { PortRow } from './port-row.tsx';
+
+/** The count of capitals that fit across a card, times their size in pixels. */
+const LETTER_ROOM = 280;
 
 interface NodeCardProps {
   readonly card: Card;
@@ -27,7 +30,7 @@ export const NodeCard = memo(function NodeCard({ card, x, y }: NodeCardProps): R
         data-node={card.id}
         data-state={outlook}
         className={`card tinted ${isSelected ? 'selected' : ''}`}
-        style={{ ...tint(card.family), height: card.height, ...lettersOf(card.type) }}
+        style={{ ...tint(card.family), height: card.height, ...lettersOf(card) }}
         onPointerDownCapture={(event) => pick(event, card.id)}
       >
         <header title={card.summary}>
@@ -55,11 +58,15 @@ function breakable(type: string): ReactNode {
   return type.split(/(?<=_)/).flatMap((word, index) => [word, <wbr key={index} />]);
 }
 
-/** From afar, the longest word and the count of words decide how large a type can be written. */
-function lettersOf(type: string): CSSProperties {
+/** How large a type can be written on its card: in one line, and from afar with a line a word. */
+function lettersOf({ type, height }: Card): CSSProperties {
   const words = type.split(/(?<=_)/);
   const longest = Math.max(...words.map((word) => word.length));
-  return { '--largest-type': `${Math.min(290 / longest, 76 / words.length)}px` } as CSSProperties;
+  const inLines = Math.min(LETTER_ROOM / longest, (height - CARD.footer) / (1.25 * words.length));
+  return {
+    '--largest-line': `${LETTER_ROOM / type.length}px`,
+    '--largest-type': `${inLines}px`,
+  } as CSSProperties;
 }
 
 function Ports({ card }: { readonly card: Card }): ReactNode {

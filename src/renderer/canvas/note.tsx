@@ -1,4 +1,4 @@
-import { memo, useState, type PointerEvent, type ReactNode } from 'react';
+import { memo, useState, type CSSProperties, type PointerEvent, type ReactNode } from 'react';
 import type { CanvasNote } from '../../runtime/document/graph.ts';
 import { followDrag } from '../drag.ts';
 import { noteBox } from '../state/geometry.ts';
@@ -39,11 +39,11 @@ export const Note = memo(function Note({ note, index }: NoteProps): ReactNode {
     <Placed id={`note ${index}`} x={x} y={y} layer={1}>
       <div
         className={`note ${isSelected ? 'selected' : ''}`}
-        style={{ width, minHeight: height }}
+        style={{ width, minHeight: height, ...lettersOf(note) }}
         onPointerDownCapture={(event) => pick(event, index)}
         onDoubleClick={() => setEdited(true)}
       >
-        {note.text || <em>Double-click to write</em>}
+        {note.text ? withCode(note.text) : <em>Double-click to write</em>}
         {isEdited && (
           <textarea
             autoFocus
@@ -62,3 +62,19 @@ export const Note = memo(function Note({ note, index }: NoteProps): ReactNode {
     </Placed>
   );
 });
+
+/** As the view zooms out, the letters grow until they fill the note. */
+function lettersOf(note: CanvasNote): CSSProperties {
+  const { width, height } = noteBox(note);
+  const linesAt = (size: number): number =>
+    note.text
+      .split('\n')
+      .reduce((sum, line) => sum + (Math.ceil((0.56 * size * line.length) / (width - 24)) || 1), 0);
+  const largest = [30, 26, 22, 19, 16].find((size) => 1.35 * size * linesAt(size) <= height - 20);
+  return { '--largest-letters': `${largest ?? 13}px` } as CSSProperties;
+}
+
+/** Sets what stands between backquotes in bold. */
+function withCode(text: string): ReactNode {
+  return text.split(/`([^`\n]+)`/).map((part, i) => (i % 2 === 1 ? <b key={i}>{part}</b> : part));
+}

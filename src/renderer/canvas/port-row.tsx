@@ -23,7 +23,7 @@ export function PortRow({ node, side, row }: PortRowProps): ReactNode {
     'port',
     side,
     isWired && 'wired',
-    isMissing(row) && 'missing',
+    side === 'inputs' && isMissing(row) && 'missing',
     isUnfit && 'unfit',
   ];
   const pull = (event: PointerEvent): void => {

@@ -3,7 +3,7 @@ import { classicConnectionPath } from 'rete-render-utils';
 import { addressOf } from '../../runtime/document/graph.ts';
 import { select } from '../actions/arrange.ts';
 import { tint } from '../colours.ts';
-import { descriptions } from '../state/analysis.ts';
+import { analysis, typeGiven } from '../state/analysis.ts';
 import { links } from '../state/cards.ts';
 import { nodeBoxes, pointOf } from '../state/geometry.ts';
 import { current, NOTHING, useEditor, usePart, type Point } from '../state/store.ts';
@@ -22,7 +22,7 @@ export function curve([x1, y1]: Point, [x2, y2]: Point): string {
 
 export function Wires(): ReactNode {
   useEditor(nodeBoxes);
-  const described = useEditor(descriptions);
+  const facts = useEditor(analysis).nodes;
   const { nodes, wire } = useEditor((state) => state.selection);
   return useEditor(links).map(({ from, to }, index) => {
     const start = pointOf(current(), { ...from, side: 'outputs' });
@@ -33,7 +33,7 @@ export function Wires(): ReactNode {
         key={index}
         {...to}
         path={curve(start, pointOf(current(), { ...to, side: 'inputs' }))}
-        type={described.get(from.node)?.outputs[from.port]?.type}
+        type={typeGiven(facts, from)}
         emphasis={isSelected ? 'selected' : isNear ? 'near' : ''}
       />
     );
@@ -45,7 +45,7 @@ interface WireProps {
   readonly node: string;
   readonly port: string;
   readonly path: string;
-  readonly type?: string;
+  readonly type: string;
   readonly emphasis: string;
 }
 

@@ -73,6 +73,8 @@ function Results(): ReactNode {
     if (!socket || value?.number === undefined || error?.number === undefined) return value?.text;
     return `${formatMeasurement(value.number, error.number)} ${nodes.get(socket.node)?.units[socket.port] ?? ''}`;
   };
+  const isErrorOfAnother = (name: string): boolean =>
+    name.endsWith('_error') && outputs.has(name) && outputs.has(name.replace(/_error$/, ''));
   const show = (name: string): void => {
     const socket = outputs.get(name);
     if (!socket) return;
@@ -87,7 +89,7 @@ function Results(): ReactNode {
           Star a node’s output to list it here. The command line prints the same list.
         </p>
       )}
-      {names.map((name, index) => (
+      {names.filter((name) => !isErrorOfAnother(name)).map((name, index) => (
         <div key={index} className="result" data-result={name}>
           <TextField
             label={`Name of ${name}`}

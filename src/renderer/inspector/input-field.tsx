@@ -102,14 +102,17 @@ function Control({ port, ...field }: FieldProps & { readonly port: PortDescripti
   }
 }
 
+/** A limit this far out only guards against overflow, and is not worth reading. */
+const FAR_LIMIT = 1e10;
+
 function rangeOf({ min, max, above, integer }: PortDescription): string | undefined {
   const limits = [
     integer && 'whole',
-    min !== undefined && `≥ ${formatNumber(min)}`,
+    min !== undefined && min > -FAR_LIMIT && `≥ ${formatNumber(min)}`,
     above !== undefined && `> ${formatNumber(above)}`,
-    max !== undefined && `≤ ${formatNumber(max)}`,
+    max !== undefined && max < FAR_LIMIT && `≤ ${formatNumber(max)}`,
   ].filter(Boolean);
-  return limits.length > 0 ? `(${limits.join(', ')})` : undefined;
+  return limits.length > 0 ? `[${limits.join(', ')}]` : undefined;
 }
 
 /** Wires an input without the pointer having to cross the canvas. */

@@ -1,6 +1,6 @@
 import { analyse, whyNotConnect, type Analysis } from '../../runtime/document/analysis.ts';
 import type { NodeDescription } from '../../runtime/document/description.ts';
-import type { NodeTypes } from '../../runtime/document/facts.ts';
+import type { Nodes, NodeTypes } from '../../runtime/document/facts.ts';
 import { emptyGraph, type GraphDocument, type Socket } from '../../runtime/document/graph.ts';
 import { current, derived, type State } from './store.ts';
 
@@ -49,6 +49,19 @@ export const analysis = derived(
   (nodes, outputs, described): Analysis =>
     analyse({ ...emptyGraph(), nodes, outputs }, nodeTypes(nodes, described)),
 );
+
+/** The type of what an output gives. A node such as PICK passes on whatever it is given. */
+export function typeGiven(nodes: Nodes, socket: Socket): string {
+  const passed = new Set([socket]);
+  for (const { node, port } of passed) {
+    const { shape, wires = {} } = nodes.get(node) ?? {};
+    const type = shape?.outputs[port]?.type ?? 'any';
+    if (type !== 'any') return type;
+    const input = Object.keys(shape?.inputs ?? {}).find((name) => shape?.inputs[name].type === 'any');
+    if (input !== undefined && Object.hasOwn(wires, input)) passed.add(wires[input]);
+  }
+  return 'any';
+}
 
 export function whyNotWire(state: State, from: Socket, to: Socket): string | undefined {
   const { document } = state;

@@ -1,0 +1,136 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { from, graphOf } from '../support/run-graph.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { eventually, launchBrowser, openInBrowser, readGraph } from './editor-driver.ts';
+import { buildEditSaveAndRecover, STUDY, tubeStudy, useOwnNode } from './editor-story.ts';
+
+let browser;
+beforeAll(async () => void (browser = await launchBrowser()));
+afterAll(() => browser.close());
+
+const open = (folder, ...args) => openInBrowser(browser, folder, ...args);
+
+const sums = {
+  ...graphOf({
+    a: ['FORMULA', { formula: '2' }],
+    b: ['FORMULA', { formula: '10 * u', u: from('a.value') }],
+    c: ['FORMULA', { formula: 'u + v', u: from('b.value'), v: 1 }],
+  }),
+  layout: { a: [0, 0], b: [300, 0], c: [600, 0] },
+};
+
+test('in a browser a study is built, edited, undone, saved, killed and recovered', () =>
+  buildEditSaveAndRecover(open));
+
+test("a user's own node is found, inspected, and run in the workers", () => useOwnNode(open));
+
+test('a wrong wire is refused with the reason, and a dropped one offers what fits', async () => {
+  const editor = await open(scratchFolder({ [STUDY]: tubeStudy }), STUDY);
+  const { page } = editor;
+  await editor.drag(editor.socket('gas.gas', 'outputs'), editor.socket('field.cell', 'inputs'), () =>
+    page.getByText('needs type cell, but gas.gas has type gas').waitFor(),
+  );
+  expect(await page.getByRole('alert').textContent()).toContain('Cannot wire gas.gas to field');
+  expect(await page.title()).not.toContain('•');
+
+  await editor.drag(editor.socket('gas.gas', 'outputs'), await editor.onCanvas(400, 30));
+  const offered = await page.locator('[role=option] b').allTextContents();
+  expect(offered).toContain('TOWNSEND');
+  expect(offered).not.toContain('SOLVE_FIELD');
+  await editor.press('Escape');
+
+  const rows = () => editor.node('drift').locator('[data-port]').count();
+  const folded = await rows();
+  await editor.node('drift').getByText('more').click();
+  await eventually(rows).toBeGreaterThan(2 * folded);
+});
+
+test("a cycle is refused, wires come off, and a formula's variables become ports", async () => {
+  const editor = await open(scratchFolder({ [STUDY]: sums }), STUDY);
+  await eventually(() => editor.glance('c')).toBe('21');
+  await editor.drag(editor.socket('c.value', 'outputs'), editor.socket('b.u', 'inputs'));
+  expect(await editor.page.getByRole('alert').textContent()).toContain('cycle');
+
+  await editor.select('b');
+  await editor.type('formula', '10 * u + w');
+  await eventually(() => editor.node('b').textContent()).toContain('Needs w');
+  await editor.drag(editor.socket('a.value', 'outputs'), editor.socket('b.w', 'inputs'));
+  await eventually(() => editor.glance('c')).toBe('23');
+
+  await editor.drag(editor.socket('c.u', 'inputs'), await editor.onCanvas(500, 30));
+  await eventually(() => editor.state('c')).toBe('incomplete');
+  await editor.press('Control+z');
+  await eventually(() => editor.glance('c')).toBe('23');
+});
+
+test('nodes are boxed, moved, copied, pasted, renamed, deleted and laid out', async () => {
+  const folder = scratchFolder({ [STUDY]: sums });
+  const editor = await open(folder, STUDY);
+  const { page } = editor;
+  const [b, c] = [await editor.boxOf(editor.node('b')), await editor.boxOf(editor.node('c'))];
+  await page.keyboard.down('Shift');
+  await editor.drag({ x: b.x - 10, y: b.y - 30 }, { x: c.x + 40, y: c.y + 20 });
+  await page.keyboard.up('Shift');
+  await editor.drag({ x: b.x + 50, y: b.y + 10 }, { x: b.x + 50, y: b.y - 140 });
+  await editor.save();
+  expect(readGraph(folder).layout).toEqual({ a: [0, 0], b: [300, -150], c: [600, -150] });
+
+  await editor.press('Control+c');
+  const copied = JSON.parse(await page.evaluate(() => navigator.clipboard.readText()));
+  expect(copied.nodes).toEqual({ b: sums.nodes.b, c: sums.nodes.c });
+  await page.mouse.move(b.x, b.y + 100);
+  await editor.press('Control+v');
+  await eventually(() => editor.glance('c_2')).toBe('21');
+
+  await editor.select('a');
+  await editor.type('Node name', 'start');
+  await editor.select('b');
+  await editor.press('Delete');
+  expect(await editor.nodes()).toEqual(['b_2', 'c', 'c_2', 'start']);
+  await editor.press('n');
+  await editor.field('Note').fill('Why');
+  await editor.press('Escape');
+  await editor.press('l');
+  await editor.save();
+  const { nodes, notes, layout } = readGraph(folder);
+  expect(nodes.b_2.inputs.u).toEqual(from('start.value'));
+  expect(nodes.c.inputs).toEqual({ formula: 'u + v', v: 1 });
+  expect(notes).toMatchObject([{ text: 'Why' }]);
+  expect(layout.c_2[0]).toBeGreaterThan(layout.b_2[0]);
+
+  while (await editor.button('Undo').isEnabled()) await editor.press('Control+z');
+  await editor.save();
+  expect(readGraph(folder)).toEqual(sums);
+});
+
+test('a node shows its type at any zoom, and the minimap and fit find it again', async () => {
+  const editor = await open(scratchFolder({ [STUDY]: tubeStudy }), STUDY);
+  const { page } = editor;
+  const home = await editor.boxOf(editor.node('field'));
+  for (let step = 0; step < 8; step++) await editor.press('-');
+  await page.locator('.far').waitFor();
+  expect(await editor.node('field').innerText()).toContain('SOLVE_FIELD');
+
+  await editor.drag(await editor.onCanvas(900, 30), await editor.onCanvas(10, 30));
+  await editor.field('Minimap').click();
+  await editor.field('Minimap').waitFor({ state: 'detached' });
+  await editor.press('f');
+  await eventually(() => editor.node('field').boundingBox()).toEqual(home);
+});
+
+test('titles, labels, names and notes stay text', async () => {
+  const markup = '<img src=x onerror="document.title=1">';
+  const wires = [{ x: 0, y: 0, diameter: 0.5, voltage: 100, label: markup }];
+  const graph = {
+    ...graphOf({ cell: ['CELL', { wires, tube: { radius: 1, voltage: 0 } }] }, { [markup]: 'cell.cell' }),
+    title: markup,
+    notes: [{ text: markup, at: [0, -200] }],
+  };
+  graph.nodes.cell.label = markup;
+  const editor = await open(scratchFolder({ [STUDY]: graph }), STUDY);
+  const chart = editor.view('cell.cell').locator('.chart');
+  await editor.hoverWire(chart);
+  await eventually(() => chart.textContent()).toContain(markup);
+  expect(await editor.page.locator('img[src=x]').count()).toBe(0);
+  expect(await editor.page.locator('.note').textContent()).toBe(markup);
+});
