@@ -5,7 +5,7 @@ import { chromium, type Browser, type Locator, type Page } from 'playwright-core
 import { expect, onTestFinished, vi } from 'vitest';
 import { startDriftgraph } from '../support/command.ts';
 
-const PATIENCE = { timeout: 60_000, interval: 25 };
+const PATIENCE = { timeout: 20_000, interval: 25 };
 
 export const eventually = <T>(read: () => T) => expect.poll(read, PATIENCE);
 
@@ -136,10 +136,12 @@ export class Editor {
     await chart.locator('canvas').first().waitFor();
     const middle = await this.pointOf(chart);
     const cursor = () => chart.locator('> div').first().evaluate((holder) => holder.style.cursor);
-    for (let step = 0; step < 40; step++) {
-      const point = { x: middle.x + 6 * Math.ceil(step / 2) * (-1) ** step, y: middle.y - 21 };
-      await this.page.mouse.move(point.x, point.y);
-      if ((await cursor()) === 'move') return point;
+    for (const dy of [-10, -20, 0, -30]) {
+      for (const dx of [10, 20, 0, -10, 30, -20, -30, -40, -50]) {
+        const point = { x: middle.x + dx, y: middle.y + dy };
+        await this.page.mouse.move(point.x, point.y);
+        if ((await cursor()) === 'move') return point;
+      }
     }
     throw new Error('No wire was found');
   }

@@ -29,6 +29,8 @@ export class Evaluator {
   private readonly askers = new Map<number, Asker>();
   private lastId = 0;
   private readonly reports = new Map<string, NodeReport>();
+  /** The nodes whose newest reports the page has not had. */
+  private unsent = new Set<string>();
   private busy = false;
   private timer?: NodeJS.Timeout;
 
@@ -45,6 +47,13 @@ export class Evaluator {
   open(graph?: Pick<Wish, 'text' | 'folder'>): void {
     this.reports.clear();
     this.change({ ...NO_GRAPH, ...graph, opening: this.wish.opening + 1 });
+  }
+
+  /** For a new page, which knows nothing yet. The thread is not asked: it may be in a long node. */
+  repeatReports(): void {
+    this.change({ views: [] });
+    this.unsent = new Set(this.reports.keys());
+    this.sendReportsSoon();
   }
 
   change(changes: Partial<Wish>): void {
@@ -114,16 +123,23 @@ export class Evaluator {
     }
     if (news.opening !== this.wish.opening) return;
     if (news.type === 'message') return this.send(news.text);
-    if (news.type === 'report') this.reports.set(news.report.id, news.report);
-    else this.busy = news.busy;
+    if (news.type === 'report') {
+      this.reports.set(news.report.id, news.report);
+      this.unsent.add(news.report.id);
+    } else this.busy = news.busy;
     if (news.type === 'busy' && !news.busy) this.sendReports();
-    else this.timer ??= setTimeout(() => this.sendReports(), GATHER_MS);
+    else this.sendReportsSoon();
+  }
+
+  private sendReportsSoon(): void {
+    this.timer ??= setTimeout(() => this.sendReports(), GATHER_MS);
   }
 
   private sendReports(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.send(encode({ type: 'progress', nodes: [...this.reports.values()], busy: this.busy }));
-    this.reports.clear();
+    const nodes = [...this.unsent].flatMap((id) => this.reports.get(id) ?? []);
+    this.unsent.clear();
+    this.send(encode({ type: 'progress', nodes, busy: this.busy }));
   }
 }

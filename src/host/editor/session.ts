@@ -81,7 +81,7 @@ export class Session {
       const catalogue = await this.evaluator.catalogue;
       const { trouble } = this;
       this.trouble = undefined;
-      this.evaluator.open(this.draft);
+      this.evaluator.repeatReports();
       const graph = this.draft && forPage(this.draft);
       return { catalogue, graph, trouble, paused: this.evaluator.wish.paused };
     },
