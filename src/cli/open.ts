@@ -3,10 +3,11 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { readDraft } from '../host/editor/draft.ts';
 import { pageFolder } from '../host/editor/page.ts';
 import { serveEditor } from '../host/editor/server.ts';
 import { Session, type SessionOptions } from '../host/editor/session.ts';
+import { graphFileNamed } from '../host/examples.ts';
+import { loadGraph } from '../host/graph-file.ts';
 import { InputError, messageOf } from '../numerics/errors.ts';
 import { packageRoot } from '../runtime/files.ts';
 
@@ -23,10 +24,10 @@ const START_MS = 10_000;
 
 /** Runs the editor until its window is closed or, for a browser, until it is interrupted. */
 export async function open(options: OpenOptions): Promise<void> {
-  const file = options.file === undefined ? undefined : resolve(options.file);
+  const { file } = options;
   const nodeModules = (options.nodeModules ?? []).map((module) => resolve(module));
   // A bad file is reported here, where the user is looking, before anything starts.
-  if (file) readDraft(file);
+  if (file) loadGraph(graphFileNamed(file));
   if (!options.browser) {
     const obstacle = await runDesktop({ file, nodeModules });
     if (!obstacle) return;
@@ -46,10 +47,10 @@ async function runDesktop({ file, nodeModules }: SessionOptions): Promise<string
   }
   const args = [
     packageRoot(),
-    ...(file ? [file] : []),
     ...nodeModules.map((module) => `--nodes=${module}`),
     // Chromium refuses to start as root, as in a container, with its process sandbox on.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ...(file ? [file] : []),
   ];
   const started = Date.now();
   const child = spawn(electron, args, { env, stdio: ['ignore', 'ignore', 'inherit'] });
@@ -79,7 +80,7 @@ function installedElectron(): string | undefined {
 async function serve(options: SessionOptions, port: number): Promise<void> {
   const session = new Session(options);
   try {
-    await session.ready();
+    await session.started;
     const server = await serveEditor(session, pageFolder(), port).catch((error: unknown) => {
       throw new InputError(`the editor cannot be served on port ${port}: ${messageOf(error)}`);
     });

@@ -88,7 +88,7 @@ function addOpen(program: Command): void {
     .addOption(nodesOption())
     .action(async (file: string | undefined, { nodes, ...flags }: Flags) => {
       const { open } = await import('./open.ts');
-      await open({ ...flags, file: file && graphFileNamed(file), nodeModules: nodes });
+      await open({ ...flags, file, nodeModules: nodes });
     });
 }
 

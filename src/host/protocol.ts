@@ -19,7 +19,7 @@ export const requestSchema = z.discriminatedUnion('type', [
   request('library', {}),
   request('new', {}),
   request('open', { path }),
-  request('openExample', { file: z.string() }),
+  request('openExample', { name: z.string() }),
   request('import', { path }),
   request('recover', { id: z.string() }),
   request('discardLostWork', { id: z.string() }),
@@ -102,7 +102,7 @@ export interface Library {
 }
 
 export interface Example {
-  readonly file: string;
+  readonly name: string;
   readonly text: string;
 }
 

@@ -1,7 +1,8 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, BrowserWindow, Menu } from 'electron';
+import { stateFolder } from '../host/editor/state-folder.ts';
 import { openWindow } from './window.ts';
 
 // Chromium's own switches are among the arguments, and so is the app's folder unless it is packaged.
@@ -11,9 +12,10 @@ const { values, positionals } = parseArgs({
   strict: false,
 });
 const nodeModules = (values.nodes ?? []).map((module) => resolve(String(module)));
-const files = positionals
-  .map((path) => resolve(path))
-  .filter((path) => !statSync(path, { throwIfNoEntry: false })?.isDirectory());
+const files = positionals.filter((path) => !existsSync(join(path, 'package.json')));
+
+// By default Chromium's caches would go in among the user's settings.
+if (!app.commandLine.hasSwitch('user-data-dir')) app.setPath('userData', join(stateFolder(), 'desktop'));
 
 // macOS names a file that was double-clicked in an event, perhaps before the app is ready.
 app.on('open-file', (event, file) => {

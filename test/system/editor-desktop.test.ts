@@ -42,7 +42,13 @@ function openPackaged(folder: string, ...args: string[]) {
   const asRoot = process.getuid() === 0 ? ['--no-sandbox'] : [];
   const unpacked = fs.readdirSync(work).find((name) => name.endsWith('unpacked'));
   const app = path.join(work, unpacked, 'driftgraph');
-  return attach(start(app, [...FOR_TESTS, ...asRoot, ...args], folder, { DISPLAY, ...stateIn(folder) }));
+  const program = start(app, [...FOR_TESTS, ...asRoot, ...args], folder, { DISPLAY, ...stateIn(folder) });
+  // Its helper processes write in the folder until they have ended too.
+  onTestFinished(async () => {
+    program.child.kill('SIGKILL');
+    await program.ended;
+  });
+  return attach(program);
 }
 
 test('in the packaged app a study is built, edited, undone, saved, killed and recovered', () =>
@@ -52,7 +58,7 @@ test("the packaged app runs a user's own node", () => useOwnNode(openPackaged));
 
 test('the page is sandboxed, and the packaged app has the examples', async () => {
   const { page } = await openPackaged(scratchFolder());
-  await page.getByTitle('drift-tube.graph.json').click();
+  await page.getByTitle('drift-tube', { exact: true }).click();
   await page.locator('[data-node=events]').waitFor();
   const reach = await page.evaluate(() => [typeof require, typeof process, Object.keys(window.desktop)]);
   expect(reach).toEqual(['undefined', 'undefined', ['send', 'listen', 'chooseFile', 'closeWindow']]);

@@ -90,7 +90,7 @@ test('an example opens as a copy, unsaved work is asked about, and files become 
   const folder = scratchFolder({ 'broken.graph.json': '{\n"format": "driftgraph",\n?' });
   const editor = await open(folder);
   const { page } = editor;
-  await page.getByTitle('drift-tube.graph.json').click();
+  await page.getByTitle('drift-tube', { exact: true }).click();
   await editor.type('Seed', '7');
   await editor.menu('File', 'Close');
   await editor.button('Save').click();

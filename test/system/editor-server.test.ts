@@ -63,7 +63,7 @@ test('a malformed message is answered with an error, and changes nothing', async
     { type: 'constructor' },
     { type: 'open', path: 3 },
     { type: 'edit', text: '{}' },
-    { type: 'openExample', file: '../package.json' },
+    { type: 'openExample', name: '../package.json' },
     { type: 'recover', id: '../recent.json' },
   ];
   for (const request of malformed) expect(await ask(request)).toHaveProperty('error');

@@ -1,22 +1,24 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, parse } from 'node:path';
+import { basename, join, parse } from 'node:path';
 import { InputError } from '../../numerics/errors.ts';
+import type { NodeDescription } from '../../runtime/document/description.ts';
 import { packageRoot } from '../../runtime/files.ts';
-import type { Library } from '../protocol.ts';
+import { exampleFiles } from '../examples.ts';
+import { loadGraph } from '../graph-file.ts';
+import type { Example, Library } from '../protocol.ts';
+import { newDraft, type Draft } from './draft.ts';
+import { moved } from './paths.ts';
 import { recentFiles } from './recent.ts';
 import { lostWork } from './recovery.ts';
 
 /** The start screen shows this example first. */
-const MAIN_EXAMPLE = 'drift-tube.graph.json';
+const MAIN_EXAMPLE = 'drift-tube';
 
 export function library(): Library {
   const shipped = readdirSync(join(packageRoot(), 'data'), { withFileTypes: true });
   return {
-    examples: exampleFiles().map((file) => ({
-      file,
-      text: readFileSync(examplePath(file), 'utf8'),
-    })),
+    examples: examples(),
     recent: recentFiles(),
     lostWork: lostWork(),
     shippedFiles: shipped.filter((entry) => entry.isFile()).map(({ name }) => name),
@@ -24,17 +26,18 @@ export function library(): Library {
   };
 }
 
-function exampleFiles(): string[] {
-  const folder = join(packageRoot(), 'graphs');
-  const files = existsSync(folder) ? readdirSync(folder) : [];
-  return files
-    .filter((file) => file.endsWith('.graph.json'))
-    .sort((a, b) => Number(b === MAIN_EXAMPLE) - Number(a === MAIN_EXAMPLE));
+function examples(): Example[] {
+  const found = [...exampleFiles()].map(([name, file]) => ({ name, text: readFileSync(file, 'utf8') }));
+  return found.sort((a, b) => Number(b.name === MAIN_EXAMPLE) - Number(a.name === MAIN_EXAMPLE));
 }
 
-export function examplePath(file: string): string {
-  if (!exampleFiles().includes(file)) throw new InputError(`there is no example "${file}"`);
-  return join(packageRoot(), 'graphs', file);
+/** An example as a new graph in the folder where the editor was started. */
+export function copyOfExample(name: string, catalogue: readonly NodeDescription[]): Draft {
+  const file = exampleFiles().get(name);
+  if (!file) throw new InputError(`there is no example "${name}"`);
+  const { document, directory } = loadGraph(file);
+  const move = { from: directory, to: startFolder(), takesOutputs: true };
+  return newDraft(basename(file), move.to, moved(document, catalogue, move));
 }
 
 /** A desktop's launcher starts programs in the root folder, where nobody keeps their work. */

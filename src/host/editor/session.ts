@@ -7,18 +7,19 @@ import { emptyGraph, type GraphDocument } from '../../runtime/document/graph.ts'
 import { parseGraph } from '../../runtime/document/parse.ts';
 import { parseWith } from '../../runtime/document/validation.ts';
 import { writeGraph } from '../../runtime/document/write.ts';
-import { loadGraph } from '../graph-file.ts';
+import { graphFileNamed } from '../examples.ts';
 import { encode, requestSchema } from '../protocol.ts';
 import type { HostMessage, OpenGraph, ReplyTo, Request, RequestOf } from '../protocol.ts';
 import { changeOnDisk, newDraft, readDraft, writeDraft, type Draft } from './draft.ts';
 import { Evaluator } from './evaluator.ts';
 import { listFolder, lookUp } from './folders.ts';
-import { examplePath, library, startFolder } from './library.ts';
+import { copyOfExample, library, startFolder } from './library.ts';
 import { moved, pathFrom } from './paths.ts';
 import { rememberFile } from './recent.ts';
 import { discardLostWork, readLostWork, Recovery } from './recovery.ts';
 
 export interface SessionOptions {
+  /** A graph file, or the name of an example. */
   readonly file?: string;
   readonly nodeModules: readonly string[];
 }
@@ -40,20 +41,14 @@ export class Session {
   private readonly evaluator: Evaluator;
   private readonly recovery = new Recovery((reason) => this.tell({ type: 'trouble', reason }));
   private draft?: Draft;
-  private trouble?: string;
+  /** Rejects if the nodes cannot be loaded, or the graph named at the start cannot be opened. */
+  readonly started: Promise<void>;
+  private trouble?: Promise<string | undefined>;
 
   constructor({ file, nodeModules }: SessionOptions) {
     this.evaluator = new Evaluator(nodeModules, (message) => this.send(message));
-    try {
-      if (file) this.open(readDraft(file));
-    } catch (error) {
-      this.trouble = messageOf(error);
-    }
-  }
-
-  /** Rejects if the nodes cannot be loaded. */
-  async ready(): Promise<void> {
-    await this.evaluator.catalogue;
+    this.started = this.start(file);
+    this.trouble = this.started.then(() => undefined, messageOf);
   }
 
   /** Attaches a page, in place of any other. Gives the function that takes the page's messages. */
@@ -79,7 +74,7 @@ export class Session {
   private readonly handlers: Handlers = {
     hello: async () => {
       const catalogue = await this.evaluator.catalogue;
-      const { trouble } = this;
+      const trouble = await this.trouble;
       this.trouble = undefined;
       this.evaluator.repeatReports();
       const graph = this.draft && forPage(this.draft);
@@ -88,13 +83,7 @@ export class Session {
     library,
     new: () => this.open(newDraft('untitled.graph.json', startFolder(), emptyGraph())),
     open: ({ path }) => this.open(readDraft(path)),
-    openExample: async ({ file }) => {
-      const { document, directory } = loadGraph(examplePath(file));
-      const move = { from: directory, to: startFolder(), takesOutputs: true };
-      return this.open(
-        newDraft(file, move.to, moved(document, await this.evaluator.catalogue, move)),
-      );
-    },
+    openExample: async ({ name }) => this.open(copyOfExample(name, await this.evaluator.catalogue)),
     import: async ({ path }) => {
       const imported = await this.evaluator.ask({ type: 'import', path: resolve(path) });
       const { document, warnings } = imported as { document: GraphDocument; warnings: string[] };
@@ -156,6 +145,13 @@ export class Session {
     watch: ({ views }) => void this.evaluator.change({ views }),
     csv: async (errand) => String(await this.evaluator.ask(errand)),
   };
+
+  private async start(file?: string): Promise<void> {
+    const isExample = file !== undefined && graphFileNamed(file) !== file;
+    if (file !== undefined && !isExample) this.open(readDraft(file));
+    const catalogue = await this.evaluator.catalogue;
+    if (isExample) this.open(copyOfExample(file, catalogue));
+  }
 
   private async answer(message: string, send: (message: string) => void): Promise<void> {
     let id = 0;

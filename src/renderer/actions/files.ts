@@ -43,8 +43,8 @@ export async function openGraph(known?: string): Promise<void> {
   if (path) showGraph(await ask({ type: 'open', path }));
 }
 
-export async function openExample(file: string): Promise<void> {
-  if (await mayLeave()) showGraph(await ask({ type: 'openExample', file }));
+export async function openExample(name: string): Promise<void> {
+  if (await mayLeave()) showGraph(await ask({ type: 'openExample', name }));
 }
 
 export async function importDeck(): Promise<void> {

@@ -101,7 +101,7 @@ export function fitView(selection: Selection = everything(current())): void {
 
 /** Pans just far enough for a node to be wholly in view. */
 export function reveal(id: string): void {
-  const box = around(boxesOf(current(), { nodes: [id], notes: [] }), FIT_MARGIN);
+  const box = around(boxesOf(current(), { nodes: [id], notes: [] }), FIT_MARGIN / 2);
   const { x, y, width, height } = viewport.value;
   const left = clamp(x, box.x + box.width - width, box.x);
   const top = clamp(y, box.y + box.height - height, box.y);

@@ -9,18 +9,21 @@ import { area, isAdding, zoom } from './area.ts';
 
 /** Where the document puts each of Rete's views. */
 const places = new Map<string, Point>();
-let drag: Gesture | undefined;
+/** The view that the user holds. It has a gesture once it has moved too far for a click. */
+let held: { readonly id: string; gesture?: Gesture } | undefined;
 
-// When Rete would move a view elsewhere, the user is dragging it: the document moves instead.
+// A view goes only where the document says. When the user drags one, the document moves first.
 area.addPipe((signal) => {
-  if (signal.type === 'nodedragged') drag = undefined;
+  if (signal.type === 'nodepicked') held = { id: signal.data.id };
+  if (signal.type === 'nodedragged') held = undefined;
   if (signal.type !== 'nodetranslate') return signal;
   const { id, position } = signal.data;
   const [x, y] = places.get(id) ?? [position.x, position.y];
   const shift: Point = [position.x - x, position.y - y];
   if (shift[0] === 0 && shift[1] === 0) return signal;
-  if (Math.hypot(...shift) * zoom() >= CLICK_RADIUS) drag ??= {};
-  if (drag) moveSelection(shift, drag);
+  if (held?.id !== id) return undefined;
+  if (Math.hypot(...shift) * zoom() >= CLICK_RADIUS) held.gesture ??= {};
+  if (held.gesture) moveSelection(shift, held.gesture);
   return undefined;
 });
 

@@ -52,8 +52,7 @@ function add(type: NodeDescription, { at, end }: SearchProps): void {
   const node = addNode(type, corner, gesture);
   const port = end && portFor(type, end);
   if (end && port) join(end, { node, port }, gesture);
-  // The views open below the canvas first, and may cover the place.
-  requestAnimationFrame(() => requestAnimationFrame(() => reveal(node)));
+  reveal(node);
 }
 
 export function Search({ at, end }: SearchProps): ReactNode {

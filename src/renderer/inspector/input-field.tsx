@@ -33,7 +33,7 @@ export function InputField({ socket, port, input }: InputFieldProps): ReactNode 
   const isWide =
     !isBare &&
     (isTable(schema) || schema.type === 'object' || ['file', 'path'].includes(port.type));
-  const hint = [port.help, rangeOf(port)].filter(Boolean).join(' ');
+  const range = rangeOf(port);
   return (
     <div className={`field ${isWide ? 'wide' : ''} ${isMissing ? 'missing' : ''}`}>
       <span className="name" title={port.type}>
@@ -68,7 +68,7 @@ export function InputField({ socket, port, input }: InputFieldProps): ReactNode 
           onClick={() => set(undefined)}
         />
       )}
-      {hint && <p className="hint">{hint}</p>}
+      {(port.help ?? range) && <p className="hint">{port.help} <span className="limits">{range}</span></p>}
     </div>
   );
 }

@@ -46,10 +46,10 @@ export function StartScreen(): ReactNode {
       <section>
         <h3>Examples</h3>
         <div className="examples">
-          {useEditor(exampleGraphs).map(({ file, document }) => (
-            <button key={file} title={file} onClick={() => attempt(() => openExample(file))}>
+          {useEditor(exampleGraphs).map(({ name, document }) => (
+            <button key={name} title={name} onClick={() => attempt(() => openExample(name))}>
               <Sketch document={document} />
-              <b>{document.title ?? file}</b>
+              <b>{document.title ?? name}</b>
               <span>{document.notes?.[0]?.text}</span>
             </button>
           ))}

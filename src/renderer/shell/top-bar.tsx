@@ -44,9 +44,9 @@ function recentItems(): MenuEntry[] {
 }
 
 function exampleItems(): MenuEntry[] {
-  return exampleGraphs(current()).map(({ file, document }) => ({
-    label: document.title ?? file,
-    run: () => openExample(file),
+  return exampleGraphs(current()).map(({ name, document }) => ({
+    label: document.title ?? name,
+    run: () => openExample(name),
   }));
 }
 

@@ -3,5 +3,5 @@ import { derived } from './store.ts';
 
 export const exampleGraphs = derived(
   (state) => [state.library?.examples],
-  (examples = []) => examples.map(({ file, text }) => ({ file, document: parseGraph(text, file) })),
+  (examples = []) => examples.map(({ name, text }) => ({ name, document: parseGraph(text, name) })),
 );
