@@ -15,7 +15,8 @@ const nodeModules = (values.nodes ?? []).map((module) => resolve(String(module))
 const files = positionals.filter((path) => !existsSync(join(path, 'package.json')));
 
 // By default Chromium's caches would go in among the user's settings.
-if (!app.commandLine.hasSwitch('user-data-dir')) app.setPath('userData', join(stateFolder(), 'desktop'));
+if (!app.commandLine.hasSwitch('user-data-dir'))
+  app.setPath('userData', join(stateFolder(), 'desktop'));
 
 // macOS names a file that was double-clicked in an event, perhaps before the app is ready.
 app.on('open-file', (event, file) => {

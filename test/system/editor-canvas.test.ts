@@ -27,8 +27,10 @@ test("a user's own node is found, inspected, and run in the workers", () => useO
 test('a wrong wire is refused with the reason, and a dropped one offers what fits', async () => {
   const editor = await open(scratchFolder({ [STUDY]: tubeStudy }), STUDY);
   const { page } = editor;
-  await editor.drag(editor.socket('gas.gas', 'outputs'), editor.socket('field.cell', 'inputs'), () =>
-    page.getByText('needs type cell, but gas.gas has type gas').waitFor(),
+  await editor.drag(
+    editor.socket('gas.gas', 'outputs'),
+    editor.socket('field.cell', 'inputs'),
+    () => page.getByText('needs type cell, but gas.gas has type gas').waitFor(),
   );
   expect(await page.getByRole('alert').textContent()).toContain('Cannot wire gas.gas to field');
   expect(await page.title()).not.toContain('•');
@@ -122,7 +124,10 @@ test('titles, labels, names and notes stay text', async () => {
   const markup = '<img src=x onerror="document.title=1">';
   const wires = [{ x: 0, y: 0, diameter: 0.5, voltage: 100, label: markup }];
   const graph = {
-    ...graphOf({ cell: ['CELL', { wires, tube: { radius: 1, voltage: 0 } }] }, { [markup]: 'cell.cell' }),
+    ...graphOf(
+      { cell: ['CELL', { wires, tube: { radius: 1, voltage: 0 } }] },
+      { [markup]: 'cell.cell' },
+    ),
     title: markup,
     notes: [{ text: markup, at: [0, -200] }],
   };

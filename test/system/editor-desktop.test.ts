@@ -23,8 +23,16 @@ beforeAll(async () => {
   work = fs.mkdtempSync(path.join(os.tmpdir(), 'driftgraph-desktop-'));
   xvfb = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1600x1000x24', '-nolisten', 'tcp']);
   DISPLAY = `:${String((await once(xvfb.stdout, 'data'))[0]).trim()}`;
-  const build = ['--linux', '--dir', '--config', 'electron.config.ts', `-c.directories.output=${work}`];
-  execFileSync(path.join(packageRoot(), 'node_modules/.bin/electron-builder'), build, { cwd: packageRoot() });
+  const build = [
+    '--linux',
+    '--dir',
+    '--config',
+    'electron.config.ts',
+    `-c.directories.output=${work}`,
+  ];
+  execFileSync(path.join(packageRoot(), 'node_modules/.bin/electron-builder'), build, {
+    cwd: packageRoot(),
+  });
 });
 
 afterAll(() => {
@@ -42,7 +50,10 @@ function openPackaged(folder: string, ...args: string[]) {
   const asRoot = process.getuid() === 0 ? ['--no-sandbox'] : [];
   const unpacked = fs.readdirSync(work).find((name) => name.endsWith('unpacked'));
   const app = path.join(work, unpacked, 'driftgraph');
-  const program = start(app, [...FOR_TESTS, ...asRoot, ...args], folder, { DISPLAY, ...stateIn(folder) });
+  const program = start(app, [...FOR_TESTS, ...asRoot, ...args], folder, {
+    DISPLAY,
+    ...stateIn(folder),
+  });
   // Its helper processes write in the folder until they have ended too.
   onTestFinished(async () => {
     program.child.kill('SIGKILL');
@@ -60,8 +71,16 @@ test('the page is sandboxed, and the packaged app has the examples', async () =>
   const { page } = await openPackaged(scratchFolder());
   await page.getByTitle('drift-tube', { exact: true }).click();
   await page.locator('[data-node=events]').waitFor();
-  const reach = await page.evaluate(() => [typeof require, typeof process, Object.keys(window.desktop)]);
-  expect(reach).toEqual(['undefined', 'undefined', ['send', 'listen', 'chooseFile', 'closeWindow']]);
+  const reach = await page.evaluate(() => [
+    typeof require,
+    typeof process,
+    Object.keys(window.desktop),
+  ]);
+  expect(reach).toEqual([
+    'undefined',
+    'undefined',
+    ['send', 'listen', 'chooseFile', 'closeWindow'],
+  ]);
   expect(await page.evaluate(() => window.open('about:blank'))).toBeNull();
 });
 

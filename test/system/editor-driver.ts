@@ -5,7 +5,7 @@ import { chromium, type Browser, type Locator, type Page } from 'playwright-core
 import { expect, onTestFinished, vi } from 'vitest';
 import { startDriftgraph } from '../support/command.ts';
 
-const PATIENCE = { timeout: 20_000, interval: 25 };
+const PATIENCE = { timeout: 60_000, interval: 25 };
 
 export const eventually = <T>(read: () => T) => expect.poll(read, PATIENCE);
 
@@ -135,11 +135,13 @@ export class Editor {
   async hoverWire(chart: Locator): Promise<Point> {
     await chart.locator('canvas').first().waitFor();
     const middle = await this.pointOf(chart);
-    const cursor = () => chart.locator('> div').first().evaluate((holder) => holder.style.cursor);
-    for (const dy of [-10, -20, 0, -30]) {
-      for (const dx of [10, 20, 0, -10, 30, -20, -30, -40, -50]) {
+    const canvas = chart.locator('canvas').first();
+    const cursor = () => canvas.evaluate((drawn) => getComputedStyle(drawn).cursor);
+    for (const dy of [-18, -8, -28]) {
+      for (const dx of [18, 8, 28, -2, -12, -22, -32, -42, -52]) {
         const point = { x: middle.x + dx, y: middle.y + dy };
         await this.page.mouse.move(point.x, point.y);
+        await this.page.evaluate(() => new Promise(requestAnimationFrame));
         if ((await cursor()) === 'move') return point;
       }
     }

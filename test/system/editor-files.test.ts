@@ -24,7 +24,9 @@ test('an unedited graph saves byte for byte, and a node of unknown type is shown
   const bytes = Buffer.from(`\ufeff${JSON.stringify(graph, null, '\t').replaceAll('\n', '\r\n')}`);
   const folder = scratchFolder({ [STUDY]: bytes });
   const editor = await open(folder, STUDY);
-  await eventually(() => editor.node('future').textContent()).toContain('unknown node type "NOT_YET"');
+  await eventually(() => editor.node('future').textContent()).toContain(
+    'unknown node type "NOT_YET"',
+  );
   expect(await editor.wires()).toBe(2);
 
   await editor.select('a');

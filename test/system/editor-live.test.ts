@@ -84,7 +84,9 @@ test('a histogram fills as its loop runs, any iteration can be seen, and cancel 
 });
 
 test.each(['STUCK', 'CRASH'])('the editor outlives a node that is %s', async (type) => {
-  const { editor } = await open(graphOf({ good: ['SLOW', { x: 7 }], bad: [type, { x: from('good.x') }] }));
+  const { editor } = await open(
+    graphOf({ good: ['SLOW', { x: 7 }], bad: [type, { x: from('good.x') }] }),
+  );
   if (type === 'STUCK') {
     await eventually(() => editor.state('bad')).toBe('running');
     await editor.button('Cancel').click();

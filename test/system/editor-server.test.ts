@@ -42,7 +42,9 @@ test('the server is on loopback, and refuses a missing token and a foreign Origi
     await expect(connect(url, headers)).rejects.toThrow('403');
   }
 
-  const policy = /Content-Security-Policy"\s+content="([^"]+)"/.exec(await (await fetch(address)).text())[1];
+  const policy = /Content-Security-Policy"\s+content="([^"]+)"/.exec(
+    await (await fetch(address)).text(),
+  )[1];
   expect(policy).toContain("default-src 'none'; script-src 'self';");
 });
 
@@ -85,7 +87,11 @@ test.each([
 test('a missing graph, a broken module and a taken port end the command with the reason', async () => {
   const folder = scratchFolder({ 'broken.mjs': 'export const' });
   const { port } = new URL((await serve(folder, ['--browser'])).address);
-  const faults = { 'absent.graph.json': 'no such file', '--nodes=broken.mjs': 'broken.mjs', [`--port=${port}`]: port };
+  const faults = {
+    'absent.graph.json': 'no such file',
+    '--nodes=broken.mjs': 'broken.mjs',
+    [`--port=${port}`]: port,
+  };
   for (const [argument, reason] of Object.entries(faults)) {
     const ended = await driftgraph(folder, 'open', '--browser', argument);
     expect(ended).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(reason) });

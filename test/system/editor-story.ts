@@ -38,7 +38,10 @@ async function buildTube(editor: Editor) {
   await editor.button('Use the shipped ar93-co2-7-3bar.gas').click();
   await editor.continueFrom('solve_field.field', 'chamber', 570, 90);
   await eventually(() => editor.node('chamber').textContent()).toContain('Needs gas');
-  await editor.drag(editor.socket('gas_file.gas', 'outputs'), editor.socket('chamber.gas', 'inputs'));
+  await editor.drag(
+    editor.socket('gas_file.gas', 'outputs'),
+    editor.socket('chamber.gas', 'inputs'),
+  );
   await editor.continueFrom('chamber.chamber', 'drift electron', 600, 300);
   await editor.type('x', '1');
   await editor.type('y', '0');
@@ -68,7 +71,11 @@ export async function buildEditSaveAndRecover(open: Open) {
 
   await editor.type('x', '0.75');
   const backups = () => filesUnder(path.join(folder, '.state', 'driftgraph', 'unsaved'), '.json');
-  await eventually(() => backups().map((file) => fs.readFileSync(file, 'utf8')).join()).toContain('0.75');
+  await eventually(() =>
+    backups()
+      .map((file) => fs.readFileSync(file, 'utf8'))
+      .join(),
+  ).toContain('0.75');
   await editor.kill();
   expect(fs.readFileSync(path.join(folder, STUDY), 'utf8')).toBe(saved);
 

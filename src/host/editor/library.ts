@@ -27,7 +27,10 @@ export function library(): Library {
 }
 
 function examples(): Example[] {
-  const found = [...exampleFiles()].map(([name, file]) => ({ name, text: readFileSync(file, 'utf8') }));
+  const found = [...exampleFiles()].map(([name, file]) => ({
+    name,
+    text: readFileSync(file, 'utf8'),
+  }));
   return found.sort((a, b) => Number(b.name === MAIN_EXAMPLE) - Number(a.name === MAIN_EXAMPLE));
 }
 

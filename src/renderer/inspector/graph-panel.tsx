@@ -89,23 +89,25 @@ function Results(): ReactNode {
           Star a node’s output to list it here. The command line prints the same list.
         </p>
       )}
-      {names.filter((name) => !isErrorOfAnother(name)).map((name, index) => (
-        <div key={index} className="result" data-result={name}>
-          <TextField
-            label={`Name of ${name}`}
-            value={name}
-            set={(to) => renameResult(name, written(to).trim())}
-          />
-          <button
-            className={`value ${reports.get(outputs.get(name)?.node ?? '')?.state}`}
-            title={valueOf(name)}
-            onClick={() => show(name)}
-          >
-            {valueOf(name) ?? '–'}
-          </button>
-          <IconButton icon={X} label={`Withdraw ${name}`} onClick={() => renameResult(name)} />
-        </div>
-      ))}
+      {names
+        .filter((name) => !isErrorOfAnother(name))
+        .map((name, index) => (
+          <div key={index} className="result" data-result={name}>
+            <TextField
+              label={`Name of ${name}`}
+              value={name}
+              set={(to) => renameResult(name, written(to).trim())}
+            />
+            <button
+              className={`value ${reports.get(outputs.get(name)?.node ?? '')?.state}`}
+              title={valueOf(name)}
+              onClick={() => show(name)}
+            >
+              {valueOf(name) ?? '–'}
+            </button>
+            <IconButton icon={X} label={`Withdraw ${name}`} onClick={() => renameResult(name)} />
+          </div>
+        ))}
       <div className="remarks">
         {problems
           .filter(({ node }) => node === undefined)

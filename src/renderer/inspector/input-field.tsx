@@ -68,7 +68,11 @@ export function InputField({ socket, port, input }: InputFieldProps): ReactNode 
           onClick={() => set(undefined)}
         />
       )}
-      {(port.help ?? range) && <p className="hint">{port.help} <span className="limits">{range}</span></p>}
+      {(port.help ?? range) && (
+        <p className="hint">
+          {port.help} <span className="limits">{range}</span>
+        </p>
+      )}
     </div>
   );
 }

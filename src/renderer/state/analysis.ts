@@ -57,7 +57,9 @@ export function typeGiven(nodes: Nodes, socket: Socket): string {
     const { shape, wires = {} } = nodes.get(node) ?? {};
     const type = shape?.outputs[port]?.type ?? 'any';
     if (type !== 'any') return type;
-    const input = Object.keys(shape?.inputs ?? {}).find((name) => shape?.inputs[name].type === 'any');
+    const input = Object.keys(shape?.inputs ?? {}).find(
+      (name) => shape?.inputs[name].type === 'any',
+    );
     if (input !== undefined && Object.hasOwn(wires, input)) passed.add(wires[input]);
   }
   return 'any';

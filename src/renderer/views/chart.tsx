@@ -6,7 +6,7 @@ import { toOption } from '../../plot/option.ts';
 import type { Plot } from '../../plot/plot.ts';
 import type { Ranges } from '../../plot/ranges.ts';
 import { useEditor } from '../state/store.ts';
-import { dragWire } from './drag-wire.ts';
+import { dragWire, wireUnder } from './drag-wire.ts';
 
 const REPLACED = ['series', 'grid', 'xAxis', 'yAxis', 'dataZoom'];
 
@@ -23,6 +23,7 @@ export const Chart = memo(function Chart({ plot, node }: ChartProps): ReactNode 
   const [size, setSize] = useState<Size>();
   /** The axes hold still while a wire is dragged, or the wire would slip from under the pointer. */
   const [held, setHeld] = useState<Ranges[]>();
+  const [isOverWire, setOverWire] = useState(false);
 
   useEffect(() => {
     if (!element.current) return undefined;
@@ -61,10 +62,16 @@ export const Chart = memo(function Chart({ plot, node }: ChartProps): ReactNode 
     setHeld(layOut(plot, size).map(({ ranges }) => ranges));
   };
 
+  const hover = (event: PointerEvent): void => {
+    if (chart && size && event.buttons === 0)
+      setOverWire(wireUnder(event, chart, plot) !== undefined);
+  };
+
   return (
     <div
       ref={element}
-      className="chart"
+      className={`chart ${isOverWire ? 'over-wire' : ''}`}
+      onPointerMove={hover}
       onPointerDownCapture={press}
       onDoubleClick={() => chart?.dispatchAction({ type: 'dataZoom', start: 0, end: 100 })}
     />

@@ -23,8 +23,7 @@ export function dragWire(
   node: string,
   done: () => void,
 ): boolean {
-  const { left, top } = press.currentTarget.getBoundingClientRect();
-  const grabbed = wireAt(chart, plot, [press.clientX - left, press.clientY - top]);
+  const grabbed = wireUnder(press, chart, plot);
   if (!grabbed) return false;
   const entry = entryOf(node, grabbed.wire);
   if (!entry) {
@@ -45,14 +44,17 @@ export function dragWire(
   return true;
 }
 
-function wireAt(
+export function wireUnder(
+  { currentTarget, clientX, clientY }: PointerEvent,
   chart: EChartsType,
   { panels }: Plot,
-  [px, py]: Point,
 ): { wire: number; cmPerPixel: number } | undefined {
+  const { left, top } = currentTarget.getBoundingClientRect();
+  const [px, py] = [clientX - left, clientY - top];
   const found = panels.flatMap(({ layers, projection }, gridIndex) => {
     const pixelOf = (x: number, y: number): number[] => chart.convertToPixel({ gridIndex }, [x, y]);
-    const circles = projection ? [] : layers.filter((layer) => layer.type === 'circles');
+    const isFromAbove = !projection || (projection.right[0] === 1 && projection.up[1] === 1);
+    const circles = isFromAbove ? layers.filter((layer) => layer.type === 'circles') : [];
     return circles.flatMap(({ x, y, radius, wires = [] }) =>
       wires.map((wire, i) => {
         const [centreX, centreY] = pixelOf(x[i], y[i]);
