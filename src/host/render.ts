@@ -11,7 +11,12 @@ export async function renderSvg(plot: Plot, page: Partial<Page> = {}): Promise<s
 /** Pixels of a PNG for each pixel of the page: 300 to the inch at the width of a printed page. */
 const PNG_SCALE = 2.5;
 
+/** resvg aborts the process on a clipped group that lies far off the page, so none may. */
+function anchored(svg: string): string {
+  return svg.replace(/<g clip-path[^>]*>/g, '$&<rect width="1" height="1" fill-opacity="0"/>');
+}
+
 export async function renderPng(plot: Plot, page: Partial<Page> = {}): Promise<Uint8Array> {
   const [svg, { Resvg }] = await Promise.all([renderSvg(plot, page), import('@resvg/resvg-js')]);
-  return new Resvg(svg, { fitTo: { mode: 'zoom', value: PNG_SCALE } }).render().asPng();
+  return new Resvg(anchored(svg), { fitTo: { mode: 'zoom', value: PNG_SCALE } }).render().asPng();
 }

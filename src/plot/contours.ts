@@ -1,4 +1,3 @@
-import { contours } from 'd3-contour';
 import type { Grid } from './grid.ts';
 import { formatNumber } from './lettering.ts';
 import type { LinesLayer, Series, TextLayer } from './plot.ts';
@@ -15,33 +14,62 @@ export function contourLevels(z: Series, count: number, log = false): number[] {
   return steps.filter((u) => u > low + margin && u < high - margin).map((u) => (log ? 10 ** u : u));
 }
 
+// Edge 2p leads from point p of a grid to its neighbour along x, and edge 2p + 1 to that along y.
+
 /**
- * Where a contour crosses the edge between two points of the grid. d3 names the edge by its middle,
- * in coordinates in which point i lies at i + 1/2. It also closes contours along the border and
- * round points without a value: those edges give NaN, which opens them again.
+ * Marching squares: for each edge by which a contour enters a cell, with the higher values on its
+ * left, the edge by which it leaves. Cells with a corner that has no value are passed over.
  */
-function crossing({ x, y, z }: Grid, level: number, [u, v]: number[]): [number, number] {
-  const [i0, i1] = [Math.floor(u - 0.5), Math.ceil(u - 0.5)];
-  const [j0, j1] = [Math.floor(v - 0.5), Math.ceil(v - 0.5)];
-  if (i0 < 0 || j0 < 0 || i1 >= x.length || j1 >= y.length) return [NaN, NaN];
-  const [from, to] = [z[i0 + j0 * x.length], z[i1 + j1 * x.length]];
-  const fraction = (level - from) / (to - from);
-  return [x[i0] + fraction * (x[i1] - x[i0]), y[j0] + fraction * (y[j1] - y[j0])];
+function passages({ x, y, z }: Grid, level: number): Map<number, number> {
+  const exits = new Map<number, number>();
+  const row = x.length;
+  const above = (p: number): number => Number(z[p] >= level);
+  for (let j = 0; j < y.length - 1; j++) {
+    for (let p = j * row; p < (j + 1) * row - 1; p++) {
+      const highs = above(p) + above(p + 1) + above(p + row) + above(p + row + 1);
+      if (highs === 0 || highs === 4) continue;
+      const corners = [z[p], z[p + 1], z[p + row + 1], z[p + row]];
+      const mean = (corners[0] + corners[1] + corners[2] + corners[3]) / 4;
+      if (!Number.isFinite(mean)) continue;
+      const edges = [2 * p, 2 * (p + 1) + 1, 2 * (p + row), 2 * p + 1];
+      const isHigh = (k: number): boolean => corners[k % 4] >= level;
+      // At a saddle, the value in the middle decides which way the contour turns.
+      const turn = mean >= level ? 1 : 3;
+      for (let entry = 0; entry < 4; entry++) {
+        if (!isHigh(entry) || isHigh(entry + 1)) continue;
+        let exit = entry + turn;
+        while (isHigh(exit) || !isHigh(exit + 1)) exit += turn;
+        exits.set(edges[entry], edges[exit % 4]);
+      }
+    }
+  }
+  return exits;
 }
 
-/** The lines on which a grid has a value, by marching squares. */
+/** The lines on which a grid has a value. */
 export function contourAt(grid: Grid, level: number): LinesLayer {
-  const marcher = contours().size([grid.x.length, grid.y.length]).smooth(false);
-  const x: number[] = [];
-  const y: number[] = [];
-  const add = ([across, up]: [number, number]): void => {
-    if (Number.isNaN(across) && Number.isNaN(x.at(-1) ?? NaN)) return;
-    x.push(across);
-    y.push(up);
+  const row = grid.x.length;
+  const [x, y]: number[][] = [[], []];
+  const cross = (edge: number): void => {
+    const [p, isUpright] = [edge >> 1, edge % 2 === 1];
+    const [i, j] = [p % row, Math.floor(p / row)];
+    const fraction = (level - grid.z[p]) / (grid.z[p + (isUpright ? row : 1)] - grid.z[p]);
+    x.push(grid.x[i] + (isUpright ? 0 : fraction * (grid.x[i + 1] - grid.x[i])));
+    y.push(grid.y[j] + (isUpright ? fraction * (grid.y[j + 1] - grid.y[j]) : 0));
   };
-  for (const ring of marcher.contour(grid.z as number[], level).coordinates.flat()) {
-    for (const edge of ring) add(crossing(grid, level, edge));
-    add([NaN, NaN]);
+  const exits = passages(grid, level);
+  const reached = new Set(exits.values());
+  const looseEnds = [...exits.keys()].filter((edge) => !reached.has(edge));
+  for (const start of [...looseEnds, ...exits.keys()]) {
+    if (!exits.has(start)) continue;
+    for (let edge: number | undefined = start; edge !== undefined;) {
+      cross(edge);
+      const next = exits.get(edge);
+      exits.delete(edge);
+      edge = next;
+    }
+    x.push(NaN);
+    y.push(NaN);
   }
   const style = { width: 1.2 };
   return { type: 'lines', x: Float64Array.from(x), y: Float64Array.from(y), z: level, style };

@@ -23,7 +23,11 @@ function edgesAround(points: Series): Float64Array {
   });
 }
 
-export function heatMapOf({ x, y, z }: Grid): HeatMapLayer {
+/** More cells than this along a side are smaller than a page can show. */
+const FINEST_HEAT_MAP = 400;
+
+export function heatMapOf(grid: Grid): HeatMapLayer {
+  const { x, y, z } = thinned(grid, FINEST_HEAT_MAP);
   return { type: 'heat-map', x: edgesAround(x), y: edgesAround(y), z };
 }
 
@@ -35,6 +39,6 @@ export function thinned(grid: Grid, most: number): Grid {
   return {
     x: columns.map((i) => grid.x[i]),
     y: rows.map((j) => grid.y[j]),
-    z: rows.flatMap((j) => columns.map((i) => grid.z[i + j * grid.x.length])),
+    z: Float64Array.from(rows.flatMap((j) => columns.map((i) => grid.z[i + j * grid.x.length]))),
   };
 }

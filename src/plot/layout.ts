@@ -25,7 +25,7 @@ export interface Placed {
   readonly rect: Rect;
   /** The panel's share of the figure, margins included. */
   readonly outer: Rect;
-  /** What its margins leave, which a frame with equal scales may not fill. */
+  /** What the margins leave. A frame to scale may not fill it, and a bare panel overruns it. */
   readonly room: Rect;
   readonly fontSize: number;
   readonly legend?: Legend & Rect;
@@ -93,7 +93,7 @@ function insideMargins(panel: Panel, ranges: Ranges, outer: Rect, fontSize: numb
     GAP.tickLabel + labelWidth(range, height) + (title ? GAP.line + 0.5 : 0) + 0.8;
   const bar = panel.z && GAP.colourBar + GAP.colourBarWidth + beside(ranges.z, axisTitle(panel.z));
   const [left, right, top, bottom] = panel.bare
-    ? [0, bar ?? 0, heading && heading + 1, 0]
+    ? [axisTitle(panel.y) ? 2 : 0, bar ?? 0, heading && heading + 1, axisTitle(panel.x) ? 2 : 0]
     : [beside(ranges.y, axisTitle(panel.y)), bar ?? 2, heading + 1, axisTitle(panel.x) ? 4 : 2.4];
   return {
     left: outer.left + left * fontSize,
@@ -148,7 +148,8 @@ function place(panel: Panel, outer: Rect): Placed {
   const fontSize = Math.round(Math.max(10, Math.min(14, outer.width / 38, outer.height / 22)));
   const legend = legendOf(panel, SMALL_PRINT * fontSize);
   const framed = (room: Rect): Placed => {
-    const rect = equal ? toScale(room, ranges) : room;
+    const whole = panel.bare ? outer : room;
+    const rect = equal ? toScale(room, ranges) : whole;
     return { panel, ranges, outer, room, fontSize, rect };
   };
   const room = insideMargins(panel, ranges, outer, fontSize);
@@ -163,13 +164,19 @@ function place(panel: Panel, outer: Rect): Placed {
   return { ...beside, legend: { ...legend, left, top: beside.rect.top } };
 }
 
+function laidOver(panel: Panel, under: Placed): Placed {
+  const placed = { ...under, panel, ranges: rangesOf(panel), legend: undefined };
+  const legend = legendOf(panel, SMALL_PRINT * under.fontSize);
+  return legend ? withLegendInside(placed, legend) : placed;
+}
+
 export function layOut({ panels }: Plot, size: Size): Placed[] {
   const tiles = panels.filter(isTiled).length;
   const placed: Placed[] = [];
   let tiled = 0;
   for (const panel of panels) {
     if (panel.over !== undefined) {
-      placed.push({ ...placed[panel.over], panel, ranges: rangesOf(panel), legend: undefined });
+      placed.push(laidOver(panel, placed[panel.over]));
     } else {
       placed.push(place(panel, rectOf(panel.viewport ?? tile(tiled++, tiles, size), size)));
     }

@@ -41,20 +41,33 @@ export function extent(series: readonly Series[], log = false): [number, number]
   return [min, max];
 }
 
+/** Far enough from the limits of a double that margins and ratios neither overflow nor vanish. */
+const VAST = 1e150;
+
+function tamed(value: number, log: boolean): number {
+  if (log) return Math.min(Math.max(value, 1 / VAST), VAST);
+  return Math.abs(value) < 1 / VAST ? 0 : Math.min(Math.max(value, -VAST), VAST);
+}
+
+function isPoint(from: number, to: number): boolean {
+  return Math.abs(to - from) <= 1e-12 * Math.abs(to);
+}
+
 /** The range of an axis: its own limits, or else those of the data with a margin. */
 export function rangeOf(axis: Axis, series: readonly Series[], margin: number): Range {
   const log = axis.log ?? false;
   const [forward, back] = log ? [Math.log10, (u: number) => 10 ** u] : [Number, Number];
   const usable = (limit?: number): number | undefined =>
-    limit !== undefined && Number.isFinite(forward(limit)) ? limit : undefined;
+    limit !== undefined && Number.isFinite(forward(limit)) ? tamed(limit, log) : undefined;
   const [min, max] = [usable(axis.min), usable(axis.max)];
-  if (min !== undefined && max !== undefined && min !== max) return { min, max, log };
+  if (min !== undefined && max !== undefined && !isPoint(min, max)) return { min, max, log };
 
   const [least, greatest] = extent(series, log);
-  let [low, high] = least <= greatest ? [forward(least), forward(greatest)] : [0, 1];
+  let [low, high] =
+    least <= greatest ? [least, greatest].map((end) => forward(tamed(end, log))) : [0, 1];
   if (min !== undefined) [low, high] = [forward(min), Math.max(high, forward(min))];
   if (max !== undefined) [low, high] = [Math.min(low, forward(max)), forward(max)];
-  if (high - low <= 1e-12 * Math.abs(high)) {
+  if (isPoint(back(low), back(high))) {
     const half = log ? 0.5 : Math.abs(high) / 10 || 1;
     return { min: back(low - half), max: back(high + half), log };
   }

@@ -43,7 +43,7 @@ function walls(scene: Scene): Layer[] {
     return [opposite(middle, (axis + 1) % 3), middle, opposite(middle, (axis + 2) % 3)];
   };
   const rulings = AXES.flatMap((axis) =>
-    ticksOf(ranges[axis], 4).major.map((value) => ruling(axis, inBox(scene, axis, value))),
+    ticksOf(ranges[axis], 5).major.map((value) => ruling(axis, inBox(scene, axis, value))),
   );
   const edges = AXES.flatMap((axis) => [ruling(axis, -BOX[axis]), ruling(axis, BOX[axis])]);
   return [
@@ -100,7 +100,7 @@ function axisLabels(scene: Scene, axis: number, title: string): TextLayer[] {
     x: points.map((point) => dot(point, right) + side * normal[0] * distance),
     y: points.map((point) => dot(point, up) + side * normal[1] * distance),
   });
-  const { major, labels } = ticksOf(scene.ranges[axis], 4);
+  const { major, labels } = ticksOf(scene.ranges[axis], 5);
   const ticks = major.map((value) => moved(edge, axis, inBox(scene, axis, value)));
   const depth = LETTER * (1 + Math.abs(normal[0]) * (Math.max(...labels.map(textWidth)) - 0.5));
   const style = { horizontal: 'centre' } as const;

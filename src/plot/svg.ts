@@ -9,7 +9,7 @@ import type { Plot } from './plot.ts';
 function tidied(svg: string): string {
   return svg
     .replace(/<style[^]*<\/style>\n?/, '')
-    .replace(/ (class|ecmeta_\w+)="[^"]*"/g, '')
+    .replace(/ (class|pointer-events|ecmeta_\w+)="[^"]*"/g, '')
     .replace(/(id="|"url\(#)zr\d+-/g, '$1clip-');
 }
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { renderPng, renderSvg } from '../../src/host/render.ts';
+import { renderSvg } from '../../src/host/render.ts';
 import { gallery } from './gallery.ts';
 
 const writes = Boolean(process.env.GALLERY);
@@ -15,7 +15,6 @@ test.each(Object.entries(gallery))(
     if (!writes) return;
     fs.mkdirSync('results/gallery', { recursive: true });
     fs.writeFileSync(`results/gallery/${name}.svg`, svg);
-    fs.writeFileSync(`results/gallery/${name}.png`, await renderPng(plot));
-    fs.writeFileSync(`results/gallery/${name}-dark.png`, await renderPng(plot, { theme: 'dark' }));
+    fs.writeFileSync(`results/gallery/${name}-dark.svg`, await renderSvg(plot, { theme: 'dark' }));
   },
 );

@@ -42,7 +42,9 @@ const PERIODIC = {
 
 export const cellOf = (description = TUBE) => runNode('CELL', description).cell;
 export const fieldOf = (description) => runNode('SOLVE_FIELD', { cell: cellOf(description) }).field;
-export const gas = () => runNode('GAS_FILE', { path: 'data/ar93-co2-7-3bar.gas' }).gas;
+export const gas = () =>
+  runNode('GAS_FILE', { path: 'data/ar93-co2-7-3bar.gas', ion_mobility: 'data/ion-mobility.json' })
+    .gas;
 export const chamberOf = (description, options = {}) =>
   runNode('CHAMBER', { field: fieldOf(description), gas: gas(), ...options }).chamber;
 
@@ -194,6 +196,49 @@ export const gallery = {
         ymax: 0.4,
       },
     ]),
+  'drift-lines': () => {
+    const starts = { chamber: chamberOf(TWENTY_WIRES), x: range(-1.8, 1.8, 50), y: 1.1 };
+    return plotOf(runNode('DRIFT_ELECTRON', starts).lines);
+  },
+  event: () => {
+    const chamber = chamberOf();
+    const model = runNode('PARTICLE_TRACK', {
+      chamber,
+      distance: 0.6,
+      particle: 'muon',
+      momentum: 170,
+    });
+    const { track } = runNode('NEW_TRACK', { track: model.track });
+    const { x, y, z } = runNode('GET_CLUSTER', { track });
+    const { lines } = runNode('DRIFT_MC_ELECTRON', { chamber, x, y, z });
+    return draw(
+      ['PLOT_DRIFT_LINE', { lines, legend: 'Electrons', title: 'One muon' }],
+      ['PLOT_TRACK', { track, legend: 'Muon' }],
+    );
+  },
+  avalanche: () => {
+    const chamber = chamberOf({ ...TUBE, wires: [{ ...TUBE.wires[0], voltage: 2600 }] });
+    return plotOf(runNode('AVALANCHE', { chamber, x: 0.015, y: 0.01, z: 0 }).electrons);
+  },
+  'polar-cell': () =>
+    plotOf(
+      fieldOf({
+        coordinates: 'polar',
+        wires: [1.5, 2, 2.5].map((r) => ({
+          r,
+          phi: 30,
+          diameter: 0.01,
+          voltage: 2000,
+          label: 's',
+        })),
+        planes: [
+          ['r', 1],
+          ['r', 3],
+          ['phi', 10],
+          ['phi', 50],
+        ].map(([axis, at]) => ({ axis, at, voltage: 0, label: 'c' })),
+      }),
+    ),
   oblique: () =>
     draw(
       ['PLOT_FIELD_AREA', { field: fieldOf(TUBE), normal: [1, 2, 3] }],

@@ -1,6 +1,6 @@
 import { InputError, suggest, type Warn } from '../../numerics/errors.ts';
 import type { Matrix } from '../../numerics/matrix.ts';
-import { COLOURS, isColour } from '../../plot/colours.ts';
+import { COLOURS, isColour, nthColour } from '../../plot/colours.ts';
 import { addLayers, currentPanel } from '../../plot/compose.ts';
 import type { Axis, Colour, Layer, Panel, Plot } from '../../plot/plot.ts';
 import type { InputsOf } from '../../runtime/node.ts';
@@ -13,14 +13,20 @@ export const plotInput = {
 };
 export const plotOutput = { plot: port.plot() };
 
+/** As in GKS, colour 0 is the page and colour 1 the ink. */
+function colourNumbered(index: number): Colour {
+  return ['background', 'foreground'].at(index) ?? nthColour(index - 2);
+}
+
 function readColour(value: unknown): Colour {
+  if (/^\d{1,3}$/.test(String(value))) return colourNumbered(Number(value));
   const name = String(value).toLowerCase().replace('gray', 'grey');
   if (isColour(name)) return name;
   throw new InputError(`"${name}" is neither #rrggbb nor a colour's name${suggest(name, COLOURS)}`);
 }
 
-const colourPort = portType('text', readColour, ['choice']);
-const colourHelp = `#rrggbb, or one of ${COLOURS.join(', ')}.`;
+const colourPort = portType('text', readColour, ['choice', 'number']);
+const colourHelp = `#rrggbb, a GKS index, or one of ${COLOURS.join(', ')}.`;
 
 export const requiredColour = colourPort({ aliases: ['color'], help: colourHelp });
 export const colour = colourPort({ optional: true, aliases: ['color'], help: colourHelp });

@@ -27,7 +27,9 @@ function indexOf(plot: Plot, nt: number): number {
 function copyOf(plot: Plot, nt: number): Panel {
   const index = indexOf(plot, nt);
   if (index < 0) return { ...WHOLE_PAGE, transformation: nt };
-  const { x, y, bare, viewport, over } = plot.panels[index];
+  const panel = plot.panels[index];
+  const { bare, viewport, over } = panel;
+  const [x, y] = [panel.x, panel.y].map(({ min, max, log }) => ({ min, max, log }));
   const place = bare && viewport ? { viewport } : { over: over ?? index };
   return { x, y, ...place, bare: true, layers: [], transformation: nt };
 }

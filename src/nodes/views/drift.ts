@@ -1,5 +1,5 @@
 import type { Chamber } from '../../physics/drift/chamber.ts';
-import { driftTimes, isIon, pathOf, type Lines } from '../../physics/drift/lines.ts';
+import { driftTimes, hasPaths, isIon, pathOf, type Lines } from '../../physics/drift/lines.ts';
 import { positionInStep, type Path } from '../../physics/drift/path.ts';
 import { probeOf } from '../../physics/field/field.ts';
 import { newVector } from '../../physics/field/probe.ts';
@@ -41,7 +41,7 @@ export function lineStyleOf({ particle, status }: Lines): LineStyle {
 /** 1 if all lines are drawn, 2 for every other one, and so on. */
 export function strideOf(lines: Lines): number {
   const count = lines.status.length;
-  if (lines.technique === 'sampled' || count === 0) return 1;
+  if (!hasPaths(lines) || count === 0) return 1;
   const typical = pathOf(lines, Math.floor(count / 2)).x.length;
   return Math.ceil(count * Math.min(1, Math.max(1 / MOST_LINES, typical / MOST_POINTS)));
 }
@@ -70,7 +70,7 @@ export function lineLayers(
   projection: Projection | undefined,
   style: LineStyle,
 ): Layer[] {
-  if (lines.technique === 'sampled') {
+  if (!hasPaths(lines)) {
     const { colour } = style;
     return [
       { type: 'markers', ...project(lines.start, projection), style: { colour, size: 3 } },

@@ -16,7 +16,7 @@ import type { View } from './view.ts';
 export type Reading = (x: number, y: number, z: number) => number;
 
 /** Enough points for smooth contours on a screen, and few enough to follow a dragged wire. */
-const QUICK_POINTS = 6400;
+const QUICK_POINTS = 12_000;
 
 /** A map in three dimensions mostly has its layers across z, so it is cut along z. */
 export function naturalProjection(field: Field): Projection {
@@ -57,7 +57,7 @@ export function inGas(probe: FieldProbe, read: Reading): Reading {
 function solids(field: Field, scene: Scene): Layer {
   const grid = sampled(
     scene,
-    4 * QUICK_POINTS,
+    2 * QUICK_POINTS,
     inGas(probeOf(field), () => 0),
   );
   const [dx, dy] = [grid.x, grid.y].map((axis) => (axis[1] - axis[0]) / 2);

@@ -66,7 +66,7 @@ const LONGEST_GLANCE = 80;
 
 function describe(value: unknown, unit?: string): string {
   if (typeof value === 'number') return withUnit(formatNumber(value, 5), unit);
-  if (typeof value !== 'object') return String(value ?? '');
+  if (typeof value !== 'object' || value === null) return String(value ?? '');
   return viewOf(value)?.glance(value, unit) ?? kindOf(value) ?? JSON.stringify(value);
 }
 

@@ -1,13 +1,12 @@
 import type { TableColumn } from '../../formats/table/csv.ts';
 import type { Matrix } from '../../numerics/matrix.ts';
-import { counting, heatMapOf, thinned } from '../../plot/grid.ts';
+import { counting, heatMapOf } from '../../plot/grid.ts';
 import { formatNumber } from '../../plot/lettering.ts';
 import type { Layer, Panel } from '../../plot/plot.ts';
 import { extent } from '../../plot/ranges.ts';
 import { fromTo, withUnit, type Hint, type View } from './view.ts';
 
 const MOST_MARKED = 60;
-const FINEST_HEAT_MAP = 300;
 const WIDEST_TABLE = 100;
 
 function sidesOf({ shape }: Matrix): number[] {
@@ -30,7 +29,7 @@ function heatMap(matrix: Matrix, { name, unit }: Hint): Panel {
     x: { label: 'First index' },
     y: { label: sides.length > 2 ? 'Further indices, in storage order' : 'Second index' },
     z: { label: name, unit },
-    layers: [heatMapOf(thinned(grid, FINEST_HEAT_MAP))],
+    layers: [heatMapOf(grid)],
   };
 }
 

@@ -64,9 +64,19 @@ export function drawGrid(frame: Frame): Shape[] {
   return [stroked(lines.join(''), { colour: 'faint', width: 1 }, frame.theme)];
 }
 
+function bareLabels(frame: Frame): Shape[] {
+  const { panel, room, fontSize } = frame;
+  const [across, down] = [room.left + room.width / 2, room.top + room.height / 2];
+  const horizontal = 'centre';
+  return [
+    ...label(frame, axisTitle(panel.x), across, room.top + room.height + fontSize, { horizontal }),
+    ...label(frame, axisTitle(panel.y), room.left - fontSize, down, { horizontal, angle: 90 }),
+  ];
+}
+
 export function drawAxes(frame: Frame): Shape[] {
   const { panel, x, y, rect, fontSize } = frame;
-  if (panel.bare) return [];
+  if (panel.bare) return bareLabels(frame);
   const { left, top } = rect;
   const [right, bottom] = [left + rect.width, top + rect.height];
   const across = ticksAcross(frame);
@@ -112,7 +122,8 @@ export function drawColourBar(frame: Frame): Shape[] {
 
 /** The title, and the two rows of comments between it and the frame. */
 export function drawHeading(frame: Frame): Shape[] {
-  const { panel, rect, outer, fontSize } = frame;
+  const { panel, outer, fontSize } = frame;
+  const rect = panel.bare ? frame.room : frame.rect;
   const comments = CORNERS.flatMap((corner) => {
     const horizontal = corner.endsWith('left') ? 'left' : 'right';
     const x = rect.left + (horizontal === 'left' ? 0 : rect.width);

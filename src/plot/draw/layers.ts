@@ -1,32 +1,10 @@
 import type * as P from '../plot.ts';
 import { isInside, shading, type Frame } from './frame.ts';
+import { runsOf } from './runs.ts';
 import * as shapes from './shapes.ts';
-import { filled, px, segment, stroked, type Shape } from './shapes.ts';
+import { filled, segment, stroked, type Shape } from './shapes.ts';
 
 type Pixel = readonly [number, number];
-
-/** Points closer than this many pixels are drawn as one, which keeps long curves light. */
-const RESOLUTION = 0.3;
-
-/** Path data for each run of points between NaNs. */
-function runsOf(xs: P.Series, ys: P.Series, { x, y }: Frame): string[] {
-  const runs: string[] = [];
-  let run = '';
-  let [lastX, lastY] = [NaN, NaN];
-  for (let i = 0; i <= xs.length; i++) {
-    const across = x.at(xs[i]);
-    const down = y.at(ys[i]);
-    if (Number.isNaN(across) || Number.isNaN(down)) {
-      if (run) runs.push(run);
-      run = '';
-    } else if (!run || !(Math.abs(across - lastX) + Math.abs(down - lastY) < RESOLUTION)) {
-      run += `${run ? 'L' : 'M'}${px(across)} ${px(down)}`;
-      lastX = across;
-      lastY = down;
-    }
-  }
-  return runs;
-}
 
 /** The points in view, at most one a pixel. */
 function visiblePoints(layer: P.Layer, frame: Frame): Pixel[] {

@@ -14,7 +14,12 @@ const FONT_FAMILIES = {
   monospace: 'Menlo, Consolas, DejaVu Sans Mono, monospace',
 };
 
-const DASH_PATTERNS = { solid: [], dashed: [5, 3], dotted: [1, 2], 'dash-dotted': [6, 2, 1, 2] };
+const DASH_PATTERNS = {
+  solid: undefined,
+  dashed: [5, 3],
+  dotted: [1, 2],
+  'dash-dotted': [6, 2, 1, 2],
+};
 
 /** A coordinate in SVG path data. Far off the page it is held back, as renderers overflow. */
 export function px(value: number): number {
@@ -41,7 +46,7 @@ function path(pathData: string, style: object): Shape {
 
 export function stroked(pathData: string, style: LineStyle, theme: Theme): Shape {
   const { colour = 'blue', width = 1.8, dash = 'solid', opacity = 1 } = style;
-  const lineDash = DASH_PATTERNS[dash].map((length) => length * Math.max(1, width));
+  const lineDash = DASH_PATTERNS[dash]?.map((length) => length * Math.max(1, width));
   const stroke = paint(colour, theme);
   return path(pathData, { fill: 'none', stroke, lineWidth: width, lineDash, opacity });
 }
@@ -100,8 +105,8 @@ export function text(content: string, x: number, y: number, style: TextStyle, th
     type: 'text',
     style: {
       text: characters,
-      x: offset,
-      y: DROP[vertical] * size,
+      x: px(offset),
+      y: px(DROP[vertical] * size),
       align,
       verticalAlign: 'middle',
       fill: paint(style.colour ?? 'foreground', theme),
