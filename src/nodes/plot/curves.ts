@@ -6,9 +6,8 @@ import { project } from '../../plot/projection.ts';
 import { defineNode, type Context, type InputsOf } from '../../runtime/node.ts';
 import { port } from '../ports.ts';
 import { addFrame, viewport } from './frames.ts';
-import { columnsOf, drawn, equalScales, given, labelInputs, legend } from './plot-ports.ts';
-import { limitInputs, lineAttributes, markerAttributes, plotInput } from './plot-ports.ts';
-import { plotOutput, reframed, representation, scaleInputs } from './plot-ports.ts';
+import { axesInputs, columnsOf, drawn, given, legend, lineAttributes } from './plot-ports.ts';
+import { markerAttributes, plotInput, plotOutput, reframed, representation } from './plot-ports.ts';
 import { LINES, MARKERS, nextColour } from './representations.ts';
 
 const points = {
@@ -37,10 +36,7 @@ export const plotGraph = defineNode({
     ...plotInput,
     x_vector: port.matrix({ optional: true, aliases: ['x'], help: '1, 2, 3, ... if left out.' }),
     y_vector: port.matrix({ aliases: ['y'] }),
-    ...labelInputs,
-    ...scaleInputs,
-    ...limitInputs,
-    equal_scales: equalScales,
+    ...axesInputs,
     viewport,
     representation: representation(LINES, []),
     ...lineAttributes,

@@ -3,15 +3,7 @@ import { addPanel, changePanel, currentPanel, EMPTY_PLOT } from '../../plot/comp
 import { CORNERS, type Panel, type Plot } from '../../plot/plot.ts';
 import { defineNode } from '../../runtime/node.ts';
 import { port } from '../ports.ts';
-import {
-  equalScales,
-  given,
-  labelInputs,
-  limitInputs,
-  plotInput,
-  plotOutput,
-} from './plot-ports.ts';
-import { reframed, relabelled, scaleInputs } from './plot-ports.ts';
+import { axesInputs, given, plotInput, plotOutput, reframed, relabelled } from './plot-ports.ts';
 import { WHOLE_PAGE } from './transformations.ts';
 
 const fraction = z.number().min(0).max(1);
@@ -29,23 +21,16 @@ export const viewport = port.data(
 /** Adds a frame. Straight after GKS_VIEWPORT, it takes that viewport. */
 export function addFrame(plot: Plot = EMPTY_PLOT, frame: Panel): Plot {
   const open = currentPanel(plot);
-  const isPrepared = open?.bare && open.layers.length === 0 && open.viewport !== undefined;
-  const isWholePage =
-    isPrepared && JSON.stringify(open.viewport) === JSON.stringify(WHOLE_PAGE.viewport);
-  return addPanel(plot, isPrepared && !isWholePage ? { viewport: open.viewport, ...frame } : frame);
+  const prepared = open?.bare && open.layers.length === 0 ? open.viewport : undefined;
+  const isPartOfPage =
+    prepared && (prepared.xmax - prepared.xmin) * (prepared.ymax - prepared.ymin) < 1;
+  return addPanel(plot, isPartOfPage ? { viewport: prepared, ...frame } : frame);
 }
 
 export const plotFrame = defineNode({
   type: 'PLOT_FRAME',
   summary: 'Opens a pair of axes; on a plot that has some already, beside those.',
-  inputs: {
-    ...plotInput,
-    ...limitInputs,
-    ...labelInputs,
-    ...scaleInputs,
-    equal_scales: equalScales,
-    viewport,
-  },
+  inputs: { ...plotInput, ...axesInputs, viewport },
   outputs: plotOutput,
   run: ({ plot, viewport, ...options }) => {
     const frame = { x: { label: 'x' }, y: { label: 'y' }, layers: [], ...given({ viewport }) };
@@ -56,13 +41,7 @@ export const plotFrame = defineNode({
 export const plotAxes = defineNode({
   type: 'PLOT_AXES',
   summary: 'Changes the limits, scales and labels of the open frame.',
-  inputs: {
-    ...plotInput,
-    ...limitInputs,
-    ...labelInputs,
-    ...scaleInputs,
-    equal_scales: equalScales,
-  },
+  inputs: { ...plotInput, ...axesInputs },
   outputs: plotOutput,
   run: ({ plot, ...options }) => ({ plot: changePanel(plot, (panel) => reframed(panel, options)) }),
 });

@@ -93,9 +93,14 @@ export const limitInputs = {
   ymax: port.number({ optional: true }),
 };
 
-export type FrameOptions = Partial<
-  InputsOf<typeof labelInputs & typeof scaleInputs & typeof limitInputs>
-> & { readonly equal_scales?: boolean };
+export const axesInputs = {
+  ...labelInputs,
+  ...limitInputs,
+  ...scaleInputs,
+  equal_scales: equalScales,
+};
+
+type FrameOptions = Partial<InputsOf<typeof axesInputs>>;
 
 /** A label that brings its own unit, in brackets at its end, replaces the axis's unit too. */
 export function relabelled(axis: Axis, label: string | undefined): Axis {
