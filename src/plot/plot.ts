@@ -58,7 +58,7 @@ export interface Projection {
 }
 
 export const CORNERS = ['up-left', 'up-right', 'down-left', 'down-right'] as const;
-export type Corner = (typeof CORNERS)[number];
+type Corner = (typeof CORNERS)[number];
 
 export type Series = Float64Array | readonly number[];
 

@@ -15,6 +15,7 @@ import {
   inGas,
   potentialOf,
   sampled,
+  withinWalls,
   type Reading,
 } from '../views/field.ts';
 
@@ -56,7 +57,7 @@ function weightingPotential(probe: FieldProbe, electrodes?: string): Reading {
     });
   }
   const weighting = probe.weighting(labelsIn(electrodes, probe.labels));
-  return (x, y, z) => weighting.potential(x, y, z);
+  return withinWalls(probe, (x, y, z) => weighting.potential(x, y, z));
 }
 
 const QUANTITIES = {

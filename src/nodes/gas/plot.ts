@@ -5,7 +5,7 @@ import { colour, plotOutput } from '../plot/plot-ports.ts';
 import { nextColour } from '../plot/representations.ts';
 import { graphInputs, joinsFrame, shown } from '../plot/value.ts';
 import { port } from '../ports.ts';
-import { gasPanel, TOPICS } from '../views/gas.ts';
+import { gasPanel, mixtureOf, TOPICS } from '../views/gas.ts';
 
 export const plotGas = defineNode({
   type: 'PLOT_GAS',
@@ -15,7 +15,7 @@ export const plotGas = defineNode({
     quantity: port.choice(Object.keys(TOPICS) as (keyof typeof TOPICS)[], { default: 'velocity' }),
     ...graphInputs,
     colour,
-    legend: port.text({ optional: true, help: "In place of the gas's identifier." }),
+    legend: port.text({ optional: true, help: "In place of the gas's mixture." }),
   },
   outputs: plotOutput,
   run: (inputs) => {
@@ -28,7 +28,7 @@ export const plotGas = defineNode({
     const hue = inputs.colour ?? nextColour(joinsFrame(inputs) ? inputs.plot : undefined);
     const layers = panel.layers.map((layer, n) => ({
       ...layer,
-      name: [inputs.legend ?? gas.identifier, layer.name].filter(Boolean).join(': '),
+      name: [inputs.legend ?? mixtureOf(gas), layer.name].filter(Boolean).join(': '),
       style: { colour: hue, dash: DASHES[n % DASHES.length] },
     }));
     return shown({ ...panel, layers }, inputs);

@@ -116,6 +116,17 @@ function fromAside(cell: Cell, { bounds, projection }: Scene): Layer[] {
   ];
 }
 
+/** The voltages of the electrodes that reach into a scene. */
+export function voltagesIn(cell: Cell, { box }: Scene): number[] {
+  const isSeen = ({ x, y }: Outline): boolean =>
+    x.some((at, i) => at >= box.xmin && at <= box.xmax && y[i] >= box.ymin && y[i] <= box.ymax);
+  const walls = wallsIn(cell, box)
+    .filter(isSeen)
+    .map(({ electrode }) => electrode);
+  const wires = wiresIn(cell, box, MOST_WIRES).map(({ index }) => cell.wires[index]);
+  return [...walls, ...wires].map(({ voltage }) => voltage);
+}
+
 export function cellLayers(cell: Cell, scene: Scene, keyed = false): Layer[] {
   return isFromAbove(scene.projection) ? fromAbove(cell, scene, keyed) : fromAside(cell, scene);
 }

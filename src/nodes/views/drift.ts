@@ -4,11 +4,12 @@ import { positionInStep, type Path } from '../../physics/drift/path.ts';
 import { probeOf } from '../../physics/field/field.ts';
 import { newVector } from '../../physics/field/probe.ts';
 import { formatNumber } from '../../plot/lettering.ts';
-import type { Layer, LineStyle, Panel, Projection } from '../../plot/plot.ts';
-import { project } from '../../plot/projection.ts';
+import type { Layer, LineStyle, Panel, Projection, Vector } from '../../plot/plot.ts';
+import { dot, project } from '../../plot/projection.ts';
 import { extent } from '../../plot/ranges.ts';
 import { LINES } from '../plot/representations.ts';
 import { areaPanel, contourPanel, equipotentials, fieldScene, naturalProjection } from './field.ts';
+import { mixtureOf } from './gas.ts';
 import { boxAround, padded, sceneOf, type Scene } from './scene.ts';
 import { counted, fromTo, positionColumns, type View } from './view.ts';
 
@@ -16,8 +17,9 @@ import { counted, fromTo, positionColumns, type View } from './view.ts';
 const MOST_LINES = 5000;
 const MOST_POINTS = 150_000;
 
-/** The pieces into which a step is cut, so that a smooth line looks smooth. */
-const PIECES = 4;
+/** A step is drawn in pieces that each turn by no more than this many radians. */
+const TURN = 0.04;
+const MOST_PIECES = 8;
 
 function hasOwnArea({ area, field }: Chamber): boolean {
   const { bounds } = probeOf(field);
@@ -46,16 +48,23 @@ export function strideOf(lines: Lines): number {
   return Math.ceil(count * Math.min(1, Math.max(1 / MOST_LINES, typical / MOST_POINTS)));
 }
 
+function piecesOf({ vx, vy, vz }: Path, step: number): number {
+  if (vx.length === 0) return 1;
+  const [from, to] = [step, step + 1].map((i): Vector => [vx[i], vy[i], vz[i]]);
+  const turn = Math.acos(Math.min(1, dot(from, to) / Math.sqrt(dot(from, from) * dot(to, to))));
+  return Math.min(Math.ceil(turn / TURN), MOST_PIECES) || 1;
+}
+
 function appendPath(path: Path, points: { x: number[]; y: number[]; z: number[] }): void {
   const add = ({ x, y, z }: { x: number; y: number; z: number }): void => {
     points.x.push(x);
     points.y.push(y);
     points.z.push(z);
   };
-  const pieces = path.vx.length > 0 ? PIECES : 1;
   const point = newVector();
   add({ x: path.x[0], y: path.y[0], z: path.z[0] });
   for (let step = 0; step < path.x.length - 1; step++) {
+    const pieces = piecesOf(path, step);
     for (let piece = 1; piece <= pieces; piece++) {
       positionInStep(path, step, piece / pieces, point);
       add(point);
@@ -107,11 +116,11 @@ export function overChamber(chamber: Chamber, scene: Scene, layers: readonly Lay
 
 export const chamberView: View<Chamber> = {
   panels: (chamber) => [
-    { ...contourPanel(chamber.field, chamberScene(chamber)), title: chamber.gas.identifier },
+    { ...contourPanel(chamber.field, chamberScene(chamber)), title: mixtureOf(chamber.gas) },
   ],
   glance: ({ gas, b }) => {
     const strength = Math.hypot(...b);
-    return `${gas.identifier}${strength > 0 ? `, B = ${formatNumber(strength, 3)} T` : ''}`;
+    return `${mixtureOf(gas)}${strength > 0 ? `, B = ${formatNumber(strength, 3)} T` : ''}`;
   },
 };
 

@@ -1,5 +1,4 @@
 import type { TableColumn } from '../../formats/table/csv.ts';
-import { wiresIn } from '../../physics/cell/outline.ts';
 import { probeOf, type Field } from '../../physics/field/field.ts';
 import { newVector, type FieldProbe } from '../../physics/field/probe.ts';
 import { Status } from '../../physics/field/status.ts';
@@ -9,7 +8,7 @@ import { type Grid } from '../../plot/grid.ts';
 import type { Axis, Layer, LinesLayer, Panel, Projection } from '../../plot/plot.ts';
 import { FROM_ABOVE, normalOf, VIEWS } from '../../plot/projection.ts';
 import { extent } from '../../plot/ranges.ts';
-import { cellLayers, cellView, regionOf } from './cell.ts';
+import { cellLayers, cellView, regionOf, voltagesIn } from './cell.ts';
 import { frameOf, sceneOf, type Scene } from './scene.ts';
 import type { View } from './view.ts';
 
@@ -76,7 +75,7 @@ function solids(field: Field, scene: Scene): Layer {
   return { type: 'areas', x, y, style: { colour: 'grey', opacity: 0.45 } };
 }
 
-export function electrodeLayers(field: Field, scene: Scene): Layer[] {
+function electrodeLayers(field: Field, scene: Scene): Layer[] {
   return field.variant === 'analytic' ? cellLayers(field.cell, scene) : [solids(field, scene)];
 }
 
@@ -84,17 +83,22 @@ export function areaPanel(field: Field, scene: Scene): Panel {
   return { ...frameOf(scene), layers: electrodeLayers(field, scene) };
 }
 
-/** The potential goes on into conductors, so that contours close by them stay whole. */
-export function potentialOf(probe: FieldProbe): Reading {
-  return (x, y, z) => probe.potential(x, y, z);
+/** The reading up to the walls, and NaN behind them. In wires and insulators it goes on. */
+export function withinWalls(probe: FieldProbe, read: Reading): Reading {
+  return (x, y, z) => {
+    const status = probe.status(x, y, z);
+    return status >= Status.inGas || status === Status.material ? read(x, y, z) : NaN;
+  };
 }
 
-/** The voltages of the wires count too, though a grid seldom comes near their surfaces. */
+export function potentialOf(probe: FieldProbe): Reading {
+  return withinWalls(probe, (x, y, z) => probe.potential(x, y, z));
+}
+
+/** The voltages of the electrodes count too, though a grid seldom comes near their surfaces. */
 export function equipotentials(field: Field, scene: Scene): { z: Axis; lines: LinesLayer[] } {
-  const probe = probeOf(field);
-  const grid = sampled(scene, QUICK_POINTS, potentialOf(probe));
-  const wires = field.variant === 'analytic' ? wiresIn(field.cell, scene.box, 1000) : [];
-  const voltages = wires.map(({ x, y }) => probe.potential(x, y, 0));
+  const grid = sampled(scene, QUICK_POINTS, potentialOf(probeOf(field)));
+  const voltages = field.variant === 'analytic' ? voltagesIn(field.cell, scene) : [];
   const [min, max] = extent([grid.z, voltages]);
   const lines = contourLevels([min, max], 25).map((level) => contourAt(grid, level));
   return { z: { label: 'Potential', unit: 'V', min, max }, lines };

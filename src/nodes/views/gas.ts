@@ -8,6 +8,7 @@ import {
 } from '../../physics/gas/gas.ts';
 import type { Gas, Quantity } from '../../physics/gas/gas.ts';
 import { fieldsOf, valueAt } from '../../physics/gas/lookup.ts';
+import { describeMixture } from '../../physics/swarm/gas-names.ts';
 import { nthColour } from '../../plot/colours.ts';
 import { evenlySpaced } from '../../numerics/spacing.ts';
 import { formatNumber } from '../../plot/lettering.ts';
@@ -95,8 +96,14 @@ export function gasPanel(gas: Gas, topic: Topic): Panel {
   };
 }
 
-export function conditionsOf({ identifier, pressure, temperature }: Gas): string {
-  return `${identifier}, ${formatNumber(pressure)} Torr, ${formatNumber(temperature, 5)} K`;
+/** As in "Ar/CO2 93/7", if the components are known. */
+export function mixtureOf({ components, identifier }: Gas): string {
+  const parts = Object.entries(components).map(([name, percent]) => ({
+    name,
+    fraction: percent / 100,
+  }));
+  parts.sort((a, b) => b.fraction - a.fraction);
+  return parts.length > 0 ? describeMixture(parts) : identifier;
 }
 
 function gridColumns(gas: Gas): TableColumn[] {
@@ -131,5 +138,6 @@ export const gasView: View<Gas> = {
       values: values.map((stored) => fromStored(quantity, stored, gas.pressure)),
     })),
   ],
-  glance: conditionsOf,
+  glance: (gas) =>
+    `${mixtureOf(gas)}, ${formatNumber(gas.pressure)} Torr, ${formatNumber(gas.temperature, 5)} K`,
 };

@@ -52,8 +52,8 @@ export function statisticsOf(histogram: Histogram, unit?: string): string[] {
 }
 
 /** A port is often named after its kind, which says nothing about the axis. */
-function axisLabel(name = 'x'): string {
-  return ['histogram', 'fit', 'total', 'value'].includes(name) ? 'x' : name;
+function axisLabel(name = 'value'): string {
+  return ['histogram', 'fit', 'total', 'value'].includes(name) ? 'Value' : name;
 }
 
 export function histogramFrame(histogram: Histogram, { name, unit }: Hint): Panel {

@@ -22,7 +22,7 @@ const column = (table, name) =>
 test.each([
   ['a cell', () => cellOf(TWENTY_WIRES), '20 wires, 2 planes'],
   ['a field', () => fieldOf(), '1 wire, a tube'],
-  ['a gas', gas, /Torr, 293\.15 K$/],
+  ['a gas', gas, 'Ar/CO2 93/7, 2250 Torr, 293.15 K'],
   ['lines', () => lines([0.5, 1]), /^2 electrons, 0\.\d+ to 0\.\d+ µs$/],
   ['no lines', () => lines([]), '0 electrons'],
   ['a track', () => runNode('TRACK', { from: [0, 0, 0], to: [0, 3, 4] }).track, '5 cm long'],
@@ -77,6 +77,14 @@ test("a field's table holds the field", () => {
   const table = tableOf(fieldOf());
   const [x, y, ex] = ['x', 'y', 'ex'].map((name) => column(table, name)[5000]);
   expect(ex).toBeCloseTo((3080 / Math.log(1.46 / 0.0025)) * (x / (x * x + y * y)), 6);
+});
+
+test('contours stay in the gas, even at the voltage of a wall', () => {
+  const wires = [-1, 1].map((sign) => ({ x: sign, y: 0.1, diameter: 0.01, voltage: 1000 * sign }));
+  const { layers } = plotOf(fieldOf({ wires, tube: { radius: 2, voltage: 0 } })).panels[0];
+  const { x, y } = layers.find(({ z }) => z === 0);
+  expect(x.length).toBeGreaterThan(50);
+  expect(x.filter((across, i) => Math.abs(across) > 1e-9 || Math.abs(y[i]) > 2)).toHaveLength(0);
 });
 
 test('wires can be dragged, but not their periodic copies', () => {
