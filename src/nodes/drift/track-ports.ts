@@ -3,7 +3,12 @@ import { InputError, type Warn } from '../../numerics/errors.ts';
 import { memoByKey } from '../../numerics/memo.ts';
 import type { Chamber } from '../../physics/drift/chamber.ts';
 import { findGasName, GAS_NAMES, resolveComponents } from '../../physics/swarm/gas-names.ts';
-import { clipLine, clipSegment, gasRegion } from '../../physics/track/chamber-region.ts';
+import {
+  clipLine,
+  clipSegment,
+  crossedBox,
+  gasRegion,
+} from '../../physics/track/chamber-region.ts';
 import type { Segment } from '../../physics/track/chamber-region.ts';
 import { ioniseEvenly } from '../../physics/track/generate.ts';
 import { layerAcross, type Point, type Region } from '../../physics/track/geometry.ts';
@@ -71,7 +76,7 @@ function passWire(
   const cosine = Math.cos((angle * Math.PI) / 180);
   const sine = Math.sin((angle * Math.PI) / 180);
   const closest: Point = [x + distance * cosine, y + distance * sine, (area.zmin + area.zmax) / 2];
-  return clipLine(gasRegion(chamber, area), closest, [-sine, cosine, 0]);
+  return clipLine(gasRegion(chamber, crossedBox(chamber)), closest, [-sine, cosine, 0]);
 }
 
 /** The mixture is stated, or is that of a gas, or of the chamber's gas. */

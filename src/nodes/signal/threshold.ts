@@ -31,10 +31,10 @@ export const thresholdCrossing = defineNode({
       help: 'In the unit of the signals. The signal on an anode is negative.',
     }),
     edge: port.choice(Object.keys(EDGES) as (keyof typeof EDGES)[], {
-      default: 'rising',
+      optional: true,
       help:
-        'Rising (up) and falling (down, trailing) go by the signed value. Leading is away from ' +
-        'zero, whatever the signs of pulse and threshold.',
+        'Rising (up; the default) and falling (down, trailing) go by the signed value. Leading is ' +
+        'away from zero, whatever the signs of pulse and threshold.',
     }),
     interpolation: port.choice(['linear', 'quadratic', 'cubic'], { default: 'linear' }),
   },
@@ -54,10 +54,13 @@ export const thresholdCrossing = defineNode({
   run: ({ signals, electrode, threshold, edge, interpolation }, { warn }) => {
     const { columns, shaped } = batchOf([electrode, threshold]);
     const levels = requireFinite(columns[1], 'threshold');
+    if (edge === undefined && levels.some((level) => level < 0)) {
+      warn('A rising edge is the end of a negative pulse. For its start, set "edge" to "leading".');
+    }
     const signed = new Float64Array(levels.length);
     const crossings = Array.from(levels, (level, i) => {
       const values = waveform(signals, electrodeIndex(signals.electrodes, columns[0][i]));
-      const trigger = triggerFor(values, level, EDGES[edge]);
+      const trigger = triggerFor(values, level, EDGES[edge ?? 'rising']);
       signed[i] = trigger.level;
       return crossingTimes(values, signals.window, trigger, ORDERS[interpolation]);
     });

@@ -1,9 +1,12 @@
-import type { Bounds, Cell } from '../cell/cell.ts';
-import type { Chamber } from '../drift/chamber.ts';
+import type { Bounds, Cell, Period } from '../cell/cell.ts';
+import { widthOf, type Chamber } from '../drift/chamber.ts';
 import { advance, crossing, directionBetween, dot } from './geometry.ts';
 import type { HalfSpace, Point, Region } from './geometry.ts';
 
 export type Segment = readonly [from: Point, to: Point];
+
+/** In units of the larger side of the area. */
+const ROW_MARGIN = 2;
 
 /** The gas within a box and within the chamber's tube and planes. Wires and solids are not cut out. */
 export function gasRegion({ field }: Chamber, box: Bounds): Region {
@@ -20,6 +23,19 @@ export function gasRegion({ field }: Chamber, box: Bounds): Region {
   return {
     walls: [...walls, ...planeWalls(cell), ...polygonWalls(cell)],
     radius: outerRadius(cell),
+  };
+}
+
+/** What a track crosses if it has no stated ends: the area, and more cells of an endless row of them. */
+export function crossedBox({ field, area, limits }: Chamber): Bounds {
+  const { x, y } = field.variant === 'analytic' ? field.cell.period : ({} as Period);
+  if ((x === undefined) === (y === undefined)) return area;
+  const [min, max] = x === undefined ? (['ymin', 'ymax'] as const) : (['xmin', 'xmax'] as const);
+  const margin = ROW_MARGIN * widthOf(area);
+  return {
+    ...area,
+    [min]: Math.max(limits[min], area[min] - margin),
+    [max]: Math.min(limits[max], area[max] + margin),
   };
 }
 

@@ -1,7 +1,8 @@
+import { intervalOf } from '../../numerics/interpolation.ts';
 import { memoByKey } from '../../numerics/memo.ts';
 import type { Random } from '../../numerics/random.ts';
 import { ELECTRON_MASS, FINE_STRUCTURE, HBAR_C } from './constants.ts';
-import { lastNotAbove, type Medium, type Shell } from './medium.ts';
+import type { Medium, Shell } from './medium.ts';
 import { opticsOf, type Optics, type ShellOptics } from './optics.ts';
 import { betaOf, headOnTransfer, type Particle } from './particles.ts';
 
@@ -107,7 +108,7 @@ function virtualPhotons(optics: Optics, cell: number, betaGamma: number): number
 
 export function drawCollision(spectrum: CollisionSpectrum, random: Random): Collision {
   const { optics, cumulative, freeShare, limit, beta, clustersPerCm } = spectrum;
-  const cell = lastNotAbove(cumulative, random.uniform() * clustersPerCm);
+  const cell = intervalOf(cumulative, random.uniform() * clustersPerCm);
   const low = optics.edges[cell];
   const high = Math.min(optics.edges[cell + 1], limit);
   // Only the last cell is wide enough for the kinematic factor to vary within it.
@@ -121,7 +122,7 @@ export function drawCollision(spectrum: CollisionSpectrum, random: Random): Coll
 
 /** The shell that a real photon of this energy ionises. */
 export function drawAbsorbingShell(optics: Optics, energy: number, random: Random): Shell {
-  return drawShell(optics, lastNotAbove(optics.edges, energy), false, random);
+  return drawShell(optics, intervalOf(optics.edges, energy), false, random);
 }
 
 /** A free collision goes by the number of electrons in a shell, an absorption by its cross-section. */

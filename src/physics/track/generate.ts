@@ -1,6 +1,6 @@
+import { intervalOf } from '../../numerics/interpolation.ts';
 import { checkLimit } from '../../numerics/limits.ts';
 import type { Random } from '../../numerics/random.ts';
-import { lastNotAbove } from './medium.ts';
 import { ioniseByParticle } from './particle-track.ts';
 import { ioniseByPhoton } from './photon-track.ts';
 import { Tally } from './tally.ts';
@@ -39,7 +39,7 @@ function ioniseByClusters(track: Track, model: ClusterModel, random: Random): Io
   const tally = new Tally();
   for (let s = random.exponential(); s < expected; s += random.exponential()) {
     const at = pointAlong(track, s / expected);
-    const size = lastNotAbove(model.cumulativeSizes, random.uniform()) + 2;
+    const size = intervalOf(model.cumulativeSizes, random.uniform()) + 1;
     tally.cluster(at, 0, 0, () => {
       for (let i = 0; i < size; i++) tally.addElectron(at);
     });

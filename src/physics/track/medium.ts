@@ -1,3 +1,4 @@
+import { intervalOf } from '../../numerics/interpolation.ts';
 import { memoByKey } from '../../numerics/memo.ts';
 import { MEGABARN } from './constants.ts';
 
@@ -76,26 +77,14 @@ export function memoByMedium<Derived>(
   return (medium) => memo(medium.key, () => derive(medium));
 }
 
-/** The index of the last entry of a rising table that is not above `x`; -1 if all are. */
-export function lastNotAbove(table: ArrayLike<number>, x: number): number {
-  let low = -1;
-  let high = table.length;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (table[middle] <= x) low = middle;
-    else high = middle;
-  }
-  return low;
-}
-
 /** A cross-section in cm² from its table in Mb: linear between points, zero outside. */
 export function crossSectionAt(
   energies: readonly number[],
   values: readonly number[],
   energy: number,
 ): number {
-  const i = lastNotAbove(energies, energy);
-  if (i < 0 || i === energies.length - 1) return 0;
+  if (energy < energies[0] || energy > energies[energies.length - 1]) return 0;
+  const i = intervalOf(energies, energy);
   const fraction = (energy - energies[i]) / (energies[i + 1] - energies[i]);
   return MEGABARN * (values[i] + fraction * (values[i + 1] - values[i]));
 }

@@ -1,3 +1,4 @@
+import { checkLimit } from '../../numerics/limits.ts';
 import type { Random } from '../../numerics/random.ts';
 import { Cascade } from './cascade.ts';
 import { drawCollision, spectrumOf, type CollisionSpectrum } from './collisions.ts';
@@ -31,6 +32,8 @@ export function ioniseByParticle(track: Track, model: ParticleModel, random: Ran
   const cascade = new Cascade(medium, region, tally, random);
 
   let spectrum = initialSpectrum(model);
+  const expectedLoss = Math.min(initial, spectrum.stoppingPower * length);
+  checkLimit('electrons on a track', Math.round(expectedLoss / medium.w));
   let rung = initial;
   // The loss is summed apart from the energy, against which it may be tiny.
   let [lost, travelled, time] = [0, 0, 0];

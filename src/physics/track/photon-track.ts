@@ -1,4 +1,5 @@
 import type { Random } from '../../numerics/random.ts';
+import { sumOf } from '../../numerics/statistics.ts';
 import { Cascade } from './cascade.ts';
 import { SPEED_OF_LIGHT } from './constants.ts';
 import { advance, directionBetween } from './geometry.ts';
@@ -9,7 +10,7 @@ import { trackLength, type Ionisation, type PhotonModel, type Track } from './tr
 /** For each line of the source, the chance that a photon is of that line and is absorbed. */
 export function absorptionChances(model: PhotonModel, length: number): Float64Array {
   const { medium, energies, intensities } = model;
-  const total = sum(intensities);
+  const total = sumOf(intensities);
   return energies.map(
     (energy, i) => (-Math.expm1(-attenuation(medium, energy) * length) * intensities[i]) / total,
   );
@@ -19,7 +20,7 @@ export function ioniseByPhoton(track: Track, model: PhotonModel, random: Random)
   const { medium, region, energies, intensities, alwaysAbsorbed } = model;
   const length = trackLength(track);
   const weights = alwaysAbsorbed ? absorptionChances(model, length) : intensities;
-  let left = random.uniform() * sum(weights);
+  let left = random.uniform() * sumOf(weights);
   const energy = energies.find((_, i) => (left -= weights[i]) < 0) ?? energies[0];
 
   const perCm = attenuation(medium, energy);
@@ -44,8 +45,4 @@ export function ioniseByPhoton(track: Track, model: PhotonModel, random: Random)
   );
   const deposited = energy - cascade.escaped;
   return { ...tally.result(), energy: { deposited, remaining: 0 }, end, ending: 'Absorbed' };
-}
-
-function sum(values: Float64Array): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -15,7 +15,7 @@ export interface ClusterModel {
   readonly type: 'clusters';
   /** Per cm. */
   readonly density: number;
-  /** The chance that a cluster has at most 1, 2, ... electrons. */
+  /** The chance that a cluster has at most 0, 1, 2, ... electrons. */
   readonly cumulativeSizes: Float64Array;
 }
 

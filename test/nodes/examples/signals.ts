@@ -111,6 +111,13 @@ export const examples = {
     const wanted = { time: [0.0005, 0.0015, 0.0025], total: [1, 3, 7] };
     expectClose(runNode('GET_SIGNAL', { signals }), wanted, { rel: 1e-12 });
   },
+  SIGNAL_TABLE: () => {
+    const inputs = { signals: stored([1, 2]), time_unit: 'ns' };
+    const [time, current] = runNode('SIGNAL_TABLE', { ...inputs, unit: 'A' }).table.columns;
+    expectClose(time, { unit: 'ns', values: [0, 1] });
+    expectClose(current, { name: 's', unit: 'A', values: [1e-6, 2e-6] });
+    expect(() => runNode('SIGNAL_TABLE', { ...inputs, unit: 'mV' })).toThrow(/µA cannot be/);
+  },
   THRESHOLD_CROSSING: () => {
     const found = runNode('THRESHOLD_CROSSING', { signals: stored([0, 4, 0]), threshold: 1 });
     expectClose(found, { ntime: 1, time: [0.00025] }, { rel: 1e-12 });

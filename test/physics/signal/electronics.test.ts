@@ -90,6 +90,15 @@ describe('THRESHOLD_CROSSING', () => {
     expectClose(found, { ntime: 2, time: [5 / 3, 6.5], first: [5 / 3] }, { abs: 1e-12 });
   });
 
+  test('warns that the default edge is the end of a negative pulse', () => {
+    const inputs = { signals: stored([0, -4, 0], { step: 1 }), threshold: -1 };
+    expect(runNode('THRESHOLD_CROSSING', inputs).warnings[0]).toMatch(/"leading"/);
+    expectClose(runNode('THRESHOLD_CROSSING', { ...inputs, edge: 'up' }), {
+      time: [1.75],
+      warnings: [],
+    });
+  });
+
   test('counts a sample on the threshold once, and says when there is no crossing', () => {
     const signals = stored(pulse, { step: 1 });
     const found = runNode('THRESHOLD_CROSSING', { signals, threshold: [4, 7, 8] });

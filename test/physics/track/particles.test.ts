@@ -3,7 +3,7 @@ import { streamsOf } from '../../../src/numerics/random.ts';
 import { ionise } from '../../../src/physics/track/generate.ts';
 import { expectClose } from '../../support/expect-close.ts';
 import { runNode } from '../../support/run-node.ts';
-import { mean, tubeChamber } from '../../support/tube.ts';
+import { chamberOf, mean, tubeChamber } from '../../support/tube.ts';
 
 const argon = { components: { Ar: 100 }, from: [0, 0], to: [1, 0] };
 const particle = (inputs) => runNode('PARTICLE_TRACK', { ...argon, ...inputs });
@@ -85,6 +85,16 @@ describe('PARTICLE_TRACK', () => {
     );
     expect(radii.reduce((a, b) => Math.max(a, b))).toBeLessThanOrEqual(1.46);
     expect(radii.reduce((a, b) => Math.min(a, b))).toBeLessThan(1.35);
+  });
+
+  test('crosses the whole gap of a multiwire chamber, however it is inclined', () => {
+    const chamber = chamberOf({
+      wires: [{ x: 0, y: 0, diameter: 0.002, voltage: 3000, label: 's' }],
+      planes: [-0.4, 0.4].map((at) => ({ axis: 'y', at, voltage: 0, label: 'p' })),
+      period: { x: 0.2 },
+    });
+    const { length } = runNode('PARTICLE_TRACK', { chamber, distance: 0.15, angle: 60 });
+    expectClose(length, 1.6, { rel: 1e-6 });
   });
 
   test('names the input that is at fault', () => {
