@@ -6,7 +6,7 @@ import { Point } from './quadtree.ts';
 import { entryIntoCircle, wallsOf, type Wall } from './walls.ts';
 import { WireFinder } from './wire-finder.ts';
 
-/** A segment is followed past this many wires at most; drift steps pass a few. */
+/** Ends the walk along an absurdly long segment in a periodic cell; a drift step takes a few. */
 const MOST_STRIDES = 1e6;
 
 /** Where a cell's conductors are. */

@@ -27,13 +27,14 @@ export class FastSum {
   private readonly sum: ChargeSum;
   private readonly chart: Chart | undefined;
   private readonly tree: Quadtree<Content>;
-  /** The periods in the chart's plane, and where the one begins into which points are folded. */
+  /** The periods in the chart's plane, and the start of the period into which points are folded. */
   private readonly periods = new Point();
   private readonly start = new Point();
   private readonly periodic: boolean;
   private readonly point = new Point();
-  private leaf: Leaf | undefined;
   private readonly image = newImage();
+  /** That of the previous point. */
+  private leaf: Leaf | undefined;
 
   constructor(cell: Cell, charges: Float64Array, offset: number) {
     const sum = (this.sum = chargeSumOf(cell, charges, offset));

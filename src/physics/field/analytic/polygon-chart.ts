@@ -54,10 +54,17 @@ export function polygonChart(edges: number, radius: number): Chart {
     t.x = distance * Math.cos(p * bearing);
     t.y = distance * Math.sin(p * bearing);
     sumSeries(corner, t, cornerReach, 1, out);
-    turnImage(out, -distance, p * bearing);
-    turnSlope(out, d > 0 ? (p * distance) / d : 0, (p - 1) * bearing);
-    out.u += 1;
-    turnImage(out, 1, turn);
+    const { u, v, slopeRe, slopeIm } = out;
+    const wRe = 1 - (u * t.x - v * t.y);
+    const wIm = -(u * t.y + v * t.x);
+    out.u = wRe * Math.cos(turn) - wIm * Math.sin(turn);
+    out.v = wRe * Math.sin(turn) + wIm * Math.cos(turn);
+    // The chain rule brings p t / (1 - z), which vanishes at the corner.
+    const scale = d > 0 ? p / (d * d) : 0;
+    const chainRe = scale * (t.x * dRe + t.y * dIm);
+    const chainIm = scale * (t.y * dRe - t.x * dIm);
+    out.slopeRe = slopeRe * chainRe - slopeIm * chainIm;
+    out.slopeIm = slopeRe * chainIm + slopeIm * chainRe;
   }
 
   return (x, y, out) => {
@@ -92,22 +99,6 @@ function sumSeries(c: number[], t: Point, reach: number, stride: number, out: Im
   out.v = im;
   out.slopeRe = slopeRe;
   out.slopeIm = slopeIm;
-}
-
-function turnImage(out: Image, size: number, angle: number): void {
-  const { u, v } = out;
-  const cos = size * Math.cos(angle);
-  const sin = size * Math.sin(angle);
-  out.u = u * cos - v * sin;
-  out.v = u * sin + v * cos;
-}
-
-function turnSlope(out: Image, size: number, angle: number): void {
-  const { slopeRe, slopeIm } = out;
-  const cos = size * Math.cos(angle);
-  const sin = size * Math.sin(angle);
-  out.slopeRe = slopeRe * cos - slopeIm * sin;
-  out.slopeIm = slopeRe * sin + slopeIm * cos;
 }
 
 const seriesOf = memoByKey<{ centre: number[]; corner: number[] }>(6);
