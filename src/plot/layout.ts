@@ -127,8 +127,8 @@ function toScale(rect: Rect, { x, y }: Ranges): Rect {
   return { left, top: rect.top + (rect.height - height) / 2, width, height };
 }
 
-/** Fractions of its height by which a graph's y axis may grow to clear the legend. */
-const HEADROOM = [1, 1.1, 1.2, 1.35, 1.5];
+/** Factors by which a graph's y axis may grow to clear the legend. */
+const HEADROOM = [1, 1.1, 1.2, 1.35, 1.5, 1.7, 2];
 
 /** The legend in the emptiest corner, with the y axis extended if that frees it and nobody minds. */
 function withLegendInside(placed: Placed, legend: Legend): Placed {

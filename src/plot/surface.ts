@@ -103,10 +103,14 @@ function axisLabels(scene: Scene, axis: number, title: string): TextLayer[] {
   const { major, labels } = ticksOf(scene.ranges[axis], 5);
   const ticks = major.map((value) => moved(edge, axis, inBox(scene, axis, value)));
   const depth = LETTER * (1 + Math.abs(normal[0]) * (Math.max(...labels.map(textWidth)) - 0.5));
+  // The x and y axes meet at the front, where there is room for one label only.
+  const isAtFront = (tick: Vector): boolean =>
+    axis === 1 && Math.abs(tick[1] + scene.far[1]) < LETTER;
+  const texts = labels.map((text, i) => (isAtFront(ticks[i]) ? '' : text));
   const style = { horizontal: 'centre' } as const;
   const angle = (slope * 180) / Math.PI;
   return [
-    { type: 'text', ...beside(ticks, 0.5 * (LETTER + depth)), texts: labels, style },
+    { type: 'text', ...beside(ticks, 0.5 * (LETTER + depth)), texts, style },
     {
       type: 'text',
       ...beside([middle], depth + 1.4 * LETTER),

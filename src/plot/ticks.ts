@@ -24,7 +24,7 @@ export function multiples(step: number, min: number, max: number): number[] {
 /** About `count` labelled ticks, and the small ones between them. */
 export function ticksOf(range: Range, count: number): Ticks {
   const [min, max] = [Math.min(range.min, range.max), Math.max(range.min, range.max)];
-  const parts = Math.max(2, count);
+  const parts = Math.max(3, count);
   return range.log && max / min > 8 ? logTicks(min, max, parts) : linearTicks(min, max, parts);
 }
 

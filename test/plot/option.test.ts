@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { renderPng } from '../../src/host/render.ts';
 import { plotFrom } from '../../src/plot/compose.ts';
 import { contourAt, contourLevels } from '../../src/plot/contours.ts';
+import { layOut } from '../../src/plot/layout.ts';
 import { formatMeasurement, formatNumber, lettering } from '../../src/plot/lettering.ts';
 import { toSvg } from '../../src/plot/svg.ts';
 import { ticksOf } from '../../src/plot/ticks.ts';
@@ -114,6 +115,12 @@ test('the legend keeps clear of a histogram', () => {
   expect(
     steps.filter(([x, y]) => x > left && x < left + width && y > top && y < top + height),
   ).toEqual([]);
+});
+
+test('in a small frame, the y axis grows to clear the legend', () => {
+  const [{ legend, ranges, rect }] = layOut(gallery.fit(), { width: 380, height: 270 });
+  const peak = rect.top + rect.height * (1 - 102 / ranges.y.max);
+  expect(legend.top + legend.height).toBeLessThan(peak);
 });
 
 test('contours stop at the border and at points without a value', () => {

@@ -45,10 +45,15 @@ function besideEdge(
   const { rect, fontSize } = frame;
   const near = edge + side * GAP.tickLabel * fontSize;
   const far = near + side * (Math.max(0, ...labels.map(textWidth)) + 1.1) * fontSize;
+  const size = Math.min(fontSize, (rect.height + 2 * fontSize) / textWidth(title));
   const horizontal = side < 0 ? 'right' : 'left';
   return [
     ...major.flatMap((value, i) => label(frame, labels[i], near, scale.at(value), { horizontal })),
-    ...label(frame, title, far, rect.top + rect.height / 2, { horizontal: 'centre', angle: 90 }),
+    ...label(frame, title, far, rect.top + rect.height / 2, {
+      horizontal: 'centre',
+      angle: 90,
+      size,
+    }),
   ];
 }
 
