@@ -18,6 +18,7 @@ export interface Page extends Size {
 }
 
 type Draw = (frame: Frame, item: number) => Shape[];
+type Treatment = 'clipped' | 'unclipped' | 'live';
 
 /** ECharts maps, zooms and clips along its axes; `drawAxes` draws them, in the style of a paper. */
 function axisOf(range: Range, gridIndex: number, theme: Theme): object {
@@ -77,18 +78,39 @@ function circleSeries(layer: CirclesLayer, seriesOf: (draw: Draw) => object): ob
   };
 }
 
+/** Wires answer the pointer, and text may stand outside a bare panel: these are drawn apart. */
+function treatmentOf(layer: Layer, { panel }: Placed, interactive: boolean): Treatment {
+  if (interactive && layer.type === 'circles' && layer.texts) return 'live';
+  return layer.type === 'text' && panel.bare ? 'unclipped' : 'clipped';
+}
+
+/** Neighbouring layers share a series where they can, since ECharts pays for each. */
+function stacksOf(
+  placed: Placed,
+  interactive: boolean,
+): { treatment: Treatment; layers: Layer[] }[] {
+  const stacks: ReturnType<typeof stacksOf> = [];
+  for (const layer of placed.panel.layers) {
+    const treatment = treatmentOf(layer, placed, interactive);
+    const last = stacks.at(-1);
+    if (treatment !== 'live' && last?.treatment === treatment) last.layers.push(layer);
+    else stacks.push({ treatment, layers: [layer] });
+  }
+  return stacks;
+}
+
 function panelSeries(placed: Placed, index: number, theme: Theme, interactive: boolean): object[] {
   const seriesOf = (draw: Draw): object => customSeries(placed, index, theme, draw);
-  const layerSeries = (layer: Layer): object => ({
-    ...(interactive && layer.type === 'circles' && layer.texts
-      ? circleSeries(layer, seriesOf)
-      : seriesOf((frame) => drawLayer(layer, frame))),
-    clip: !(layer.type === 'text' && placed.panel.bare),
-  });
+  const stacks = stacksOf(placed, interactive).map(({ treatment, layers }) => ({
+    ...(treatment === 'live'
+      ? circleSeries(layers[0] as CirclesLayer, seriesOf)
+      : seriesOf((frame) => layers.flatMap((layer) => drawLayer(layer, frame)))),
+    clip: treatment !== 'unclipped',
+  }));
   const trimmings = [drawAxes, drawColourBar, drawHeading, drawLegend];
   return [
     seriesOf(drawGrid),
-    ...placed.panel.layers.map(layerSeries),
+    ...stacks,
     seriesOf((frame) => trimmings.flatMap((draw) => draw(frame))),
     ...(interactive ? readouts(placed.panel, index) : []),
   ];
