@@ -147,7 +147,7 @@ export function reportAvalanches(
     fillFrom(request, groups[request.group], warn),
   ]);
   const tally = tallyOf(inputs.chamber, addCounts(summaries.map(({ counts }) => counts)));
-  if (tally.lost > 0) warn(`Of the electrons, ${tally.text}.`);
+  if (tally.lost > 0) warn(`Of the electrons, ${tally.summary}.`);
   warnOfAvalanches(inputs, summaries, warn);
   warnOfDeflection(inputs.chamber, starts.start, warn);
 

@@ -73,9 +73,9 @@ export function reportLines(
   return resultsOf(lines, tally);
 }
 
-export function warnOfEnds({ status, particle }: Lines, { text }: Tally, warn: Warn): void {
+export function warnOfEnds({ status, particle }: Lines, { summary }: Tally, warn: Warn): void {
   const count = status.length;
-  warn(count === 1 ? `The ${particle}${text.slice(1)}.` : `Of ${count} ${particle}s, ${text}.`);
+  warn(count === 1 ? `The ${particle}${summary.slice(1)}.` : `Of ${count} ${particle}s, ${summary}.`);
 }
 
 export function warnOfConditions(lines: Lines, outcome: Outcome, warn: Warn): void {

@@ -7,16 +7,18 @@ import type { Lines } from './lines.ts';
 export interface Tally {
   /** Such as "980 hit S wire 1, 20 attached". */
   readonly text: string;
+  /** The same with the wires of a label together, and always in the same order. */
+  readonly summary: string;
   /** Lines that drifted on to an electrode. */
   readonly collected: number;
   readonly attached: number;
   /** All others: they started outside the gas, left it elsewhere, or were given up. */
   readonly lost: number;
-  /** How many kinds of end there are, with wires of one label counting as one. */
+  /** The entries of the summary. */
   readonly kinds: number;
 }
 
-const NOT_STARTED = 'did not start, being outside the gas or the area';
+const NOT_STARTED = 'started outside the gas or the area';
 const MOST_NAMED = 6;
 
 const PHRASES: Readonly<Record<number, string>> = {
@@ -68,9 +70,11 @@ export function tallyOf({ field }: Lines['chamber'], counts: Counts): Tally {
     if (status === Status.attached) totals.attached += count;
     else totals[isElectrode(status) ? 'collected' : 'lost'] += count;
   }
-  const text = [...(exact.size > MOST_NAMED ? byLabel : exact)]
-    .sort((a, b) => b[1] - a[1])
-    .map(([phrase, count]) => `${count} ${phrase}`)
-    .join(', ');
-  return { ...totals, text, kinds: byLabel.size };
+  const summary = listed([...byLabel].sort((a, b) => (a[0] < b[0] ? -1 : 1)));
+  const text = exact.size > MOST_NAMED ? summary : listed([...exact].sort((a, b) => b[1] - a[1]));
+  return { ...totals, text, summary, kinds: byLabel.size };
+}
+
+function listed(entries: readonly (readonly [string, number])[]): string {
+  return entries.map(([phrase, count]) => `${count} ${phrase}`).join(', ');
 }
