@@ -75,7 +75,9 @@ export function reportLines(
 
 export function warnOfEnds({ status, particle }: Lines, { summary }: Tally, warn: Warn): void {
   const count = status.length;
-  warn(count === 1 ? `The ${particle}${summary.slice(1)}.` : `Of ${count} ${particle}s, ${summary}.`);
+  warn(
+    count === 1 ? `The ${particle}${summary.slice(1)}.` : `Of ${count} ${particle}s, ${summary}.`,
+  );
 }
 
 export function warnOfConditions(lines: Lines, outcome: Outcome, warn: Warn): void {

@@ -11,7 +11,10 @@ describe('a result depends neither on what is wired nor on its batch', () => {
       {
         cell: ['CELL', MWPC],
         field: ['SOLVE_FIELD', { cell: from('cell.cell') }],
-        gas: ['GAS_FILE', { path: `${process.cwd()}/data/ar93-co2-7-3bar.gas` }],
+        gas: [
+          'GAS_FILE',
+          { path: 'data/ar93-co2-7-3bar.gas', ion_mobility: 'data/ion-mobility.json' },
+        ],
         chamber: ['CHAMBER', { field: from('field.field'), gas: from('gas.gas') }],
         drift: [
           type,
@@ -61,7 +64,9 @@ describe('drift nodes', () => {
     '%s takes an empty batch, and refuses unequal ones',
     (type) => {
       expect(runNode(type, { chamber: tube, x: [], y: 0 }).tally).toBe('');
-      expect(() => runNode(type, { chamber: tube, x: [1, 1], y: [0, 0, 0] })).toThrow(/equally many/);
+      expect(() => runNode(type, { chamber: tube, x: [1, 1], y: [0, 0, 0] })).toThrow(
+        /equally many/,
+      );
     },
   );
 
@@ -107,7 +112,9 @@ describe('studies', () => {
     expect(got.status).toEqual(exact.status);
     expectClose(got.time, [...exact.time.data], { rel: 1e-3 });
     expectClose(got.multiplication, [...exact.multiplication.data], { rel: 0.02 });
-    expect(got.time.data.filter((time, i) => time !== exact.time.data[i]).length).toBeGreaterThan(100);
+    expect(got.time.data.filter((time, i) => time !== exact.time.data[i]).length).toBeGreaterThan(
+      100,
+    );
   });
 
   test('an electron from an isochrone takes its time, in a magnetic field too', () => {

@@ -3,7 +3,13 @@ import { chamberOf, meanAndRms, modelGas, PLATES, repeated, TUBE } from '../../s
 import { expectClose } from '../../support/expect-close.ts';
 import { runNode } from '../../support/run-node.ts';
 
-const gas = modelGas({ velocityE: 4, ionMobility: 2e-6, sigmaL: 0.001, sigmaT: 0.001, townsend: 2 });
+const gas = modelGas({
+  velocityE: 4,
+  ionMobility: 2e-6,
+  sigmaL: 0.001,
+  sigmaT: 0.001,
+  townsend: 2,
+});
 const plates = () => chamberOf(PLATES, gas);
 const tube = () => chamberOf(TUBE, gas);
 const start = () => ({ chamber: plates(), x: 0.2, y: 0 });

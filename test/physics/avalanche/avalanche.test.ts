@@ -21,7 +21,10 @@ function drawnSizes(chamber, x: number, draws: number) {
 
 const WAYS = [
   { name: 'AVALANCHE', sizes: sizesOf },
-  { name: 'RND_MULTIPLICATION', sizes: (chamber, x, count) => drawnSizes(chamber, x, count).ne.data },
+  {
+    name: 'RND_MULTIPLICATION',
+    sizes: (chamber, x, count) => drawnSizes(chamber, x, count).ne.data,
+  },
 ];
 
 function expectMean(sizes: Float64Array, wanted: number): void {
@@ -98,7 +101,8 @@ describe('AVALANCHE', () => {
   test('spreads as one electron does, however long the steps', () => {
     expectClose(meanAndRms(got.y_e.data).rms, 0.03, { rel: 0.04 });
     expectClose(meanAndRms(got.t_e.data).rms, 0.02 / 4, { rel: 0.04 });
-    expectClose(meanAndRms(got.t_e.data).mean, 1 / 4, { rel: 1e-3 });
+    // Electrons of one avalanche share their history, and about half of the avalanches count.
+    expectClose(meanAndRms(got.t_e.data).mean, 1 / 4, { abs: (3 * 0.005) / Math.sqrt(1500) });
   });
 
   test('fills histograms of formulas, with cuts', () => {

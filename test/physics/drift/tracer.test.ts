@@ -31,7 +31,9 @@ describe('closed forms', () => {
     const got = runNode('DRIFT_ELECTRON', { chamber, x: 1, y: 0 });
     const tangent = 0.004 * 200;
     const turn = tangent * Math.log(1 / 0.0025);
-    expectClose(got.time, ((1 + tangent ** 2) * (1 - 0.0025 ** 2)) / (0.008 * charge), { rel: 1e-4 });
+    expectClose(got.time, ((1 + tangent ** 2) * (1 - 0.0025 ** 2)) / (0.008 * charge), {
+      rel: 1e-4,
+    });
     const end = { x_end: 0.0025 * Math.cos(turn), y_end: -0.0025 * Math.sin(turn) };
     expectClose(got, end, { abs: 3e-6 });
   });
@@ -49,7 +51,11 @@ describe('closed forms', () => {
 
   test('a field at a slant to B drives electrons along z, up to the limit of the area', () => {
     const settings = { b: [1, 0, 1], area: { zmax: 0.05 } };
-    const got = runNode('DRIFT_ELECTRON_3', { chamber: chamberOf(PLATES, gas, settings), x: 0, y: 0 });
+    const got = runNode('DRIFT_ELECTRON_3', {
+      chamber: chamberOf(PLATES, gas, settings),
+      x: 0,
+      y: 0,
+    });
     expect(got.status).toBe('Left the drift area');
     expectClose(got, { z_end: 0.05, x_end: (0.05 * 1.16) / 0.16 }, { rel: 1e-6 });
   });
@@ -93,7 +99,13 @@ describe('ends', () => {
 /** Wires of any thickness and charge, down to nearly none; and gates. */
 function randomCell(random: Random, kind: number) {
   const between = (low, high) => low + (high - low) * random.uniform();
-  const wire = (x, y, voltage) => ({ x, y, voltage, diameter: 10 ** between(-3, -1.3), label: 's' });
+  const wire = (x, y, voltage) => ({
+    x,
+    y,
+    voltage,
+    diameter: 10 ** between(-3, -1.3),
+    label: 's',
+  });
   const scattered = [-0.4, 0, 0.4].flatMap((x) =>
     [-0.4, 0, 0.4].map((y) =>
       wire(x + between(-0.1, 0.1), y + between(-0.1, 0.1), between(-1500, 2500)),
@@ -134,12 +146,19 @@ test('with default settings no line steps over a wire or through a gate', () => 
   let compared = 0;
   for (let trial = 0; trial < 36; trial++) {
     const random = streamsOf('cells')(trial);
-    const b = trial % 2 ? [random.gaussian() / 4, random.gaussian() / 4, random.gaussian() / 2] : undefined;
+    const b =
+      trial % 2 ? [random.gaussian() / 4, random.gaussian() / 4, random.gaussian() / 2] : undefined;
     const chamber = chamberOf(randomCell(random, trial % 3), SHIPPED_GAS, { b });
-    const [type, particle] = trial % 4 === 3 ? ['DRIFT_POSITRON', 'positron'] : ['DRIFT_ELECTRON', 'electron'];
+    const [type, particle] =
+      trial % 4 === 3 ? ['DRIFT_POSITRON', 'positron'] : ['DRIFT_ELECTRON', 'electron'];
     for (let line = 0; line < 12; line++) {
-      const [x, y] = [1.4 * random.uniform() - 0.7, (trial % 3 === 2 ? 3 : 1.4) * random.uniform() - 0.7];
-      const [fine, beside] = [0, 2e-5].map((shift) => creep(chamber, particle, x + shift, y + shift / 3));
+      const [x, y] = [
+        1.4 * random.uniform() - 0.7,
+        (trial % 3 === 2 ? 3 : 1.4) * random.uniform() - 0.7,
+      ];
+      const [fine, beside] = [0, 2e-5].map((shift) =>
+        creep(chamber, particle, x + shift, y + shift / 3),
+      );
       // Along a watershed any integration may go either way.
       if (!fine || !beside || Math.abs(beside.time - fine.time) > 2e-3 * fine.time) continue;
       const got = runNode(type, { chamber, x, y });

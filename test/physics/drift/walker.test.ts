@@ -6,7 +6,13 @@ import { MWPC, PLATES, SHIPPED_GAS, TUBE } from '../../support/chambers.ts';
 import { expectClose } from '../../support/expect-close.ts';
 import { runNode } from '../../support/run-node.ts';
 
-const gas = modelGas({ velocityE: 4, sigmaL: 0.02, sigmaT: 0.03, attachment: 1, ionMobility: 2e-6 });
+const gas = modelGas({
+  velocityE: 4,
+  sigmaL: 0.02,
+  sigmaT: 0.03,
+  attachment: 1,
+  ionMobility: 2e-6,
+});
 const COUNT = 6000;
 const share = (values, is) => values.data.filter(is).length / values.data.length;
 const diffuse = (chamber, x, y, more = {}, type = 'DRIFT_MC_ELECTRON') =>
@@ -26,14 +32,26 @@ describe.each([undefined, 0.02])('in a uniform field, with steps up to %s', (mon
 
   test('electrons attach exponentially along the way', () => {
     const got = diffuse(chamber, 0, 0, { attach: true });
-    expectClose(share(got.status, (code) => code === -7), 1 - Math.exp(-1), { abs: 0.02 });
-    expectClose(share(got.x_end, (x) => x < 0.4), 1 - Math.exp(-0.4), { abs: 0.02 });
+    expectClose(
+      share(got.status, (code) => code === -7),
+      1 - Math.exp(-1),
+      { abs: 0.02 },
+    );
+    expectClose(
+      share(got.x_end, (x) => x < 0.4),
+      1 - Math.exp(-0.4),
+      { abs: 0.02 },
+    );
   });
 });
 
 test('a wall beside the drift takes the share that the reflection principle gives', () => {
   const got = diffuse(chamberOf(PLATES, gas, { area: { ymax: 0.03 } }), 0, 0);
-  expectClose(share(got.status, (code) => code === -1), 0.3173, { abs: 0.03 });
+  expectClose(
+    share(got.status, (code) => code === -1),
+    0.3173,
+    { abs: 0.03 },
+  );
 });
 
 test('ions diffuse only if asked to, and then thermally', () => {
