@@ -1,5 +1,6 @@
 import { matrix } from '../../numerics/matrix.ts';
-import { ParticleFlow, Sample } from '../../physics/drift/flow.ts';
+import { ParticleFlow } from '../../physics/drift/flow.ts';
+import { Sample } from '../../physics/drift/sample.ts';
 import { readPosition, type Particle } from '../../physics/drift/lines.ts';
 import { warnOfDeflection, warnOfTable } from '../../physics/drift/warnings.ts';
 import { pointStatusCode, pointStatusText, probeOf } from '../../physics/field/field.ts';

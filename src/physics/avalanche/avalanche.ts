@@ -43,7 +43,11 @@ class Growth {
 
   /** For each birth, the diffusion that its parent had not yet drawn: across, then along. */
   private owed: Float64Array = new Float64Array(64);
-  private readonly rate = new Rate();
+  private readonly ionising: Rate;
+  private readonly attaching: Rate;
+  /** The ∫α and ∫η to the next event. They have no memory, so one electron takes on the last one's. */
+  private untilIonising = NaN;
+  private untilAttaching = NaN;
   private readonly point = newVector();
 
   constructor(
@@ -52,39 +56,45 @@ class Growth {
     private readonly options: Required<AvalancheOptions>,
   ) {
     this.walker = new Walker(chamber, 'electron');
+    this.ionising = new Rate(this.walker.flow, 'townsend');
+    this.attaching = new Rate(this.walker.flow, 'attachment');
+    this.untilIonising = random.exponential();
+    this.untilAttaching = random.exponential();
     this.recorder = options.paths ? new PathRecorder() : undefined;
   }
 
   /** Ionisation and attachment are Poisson processes in ∫α and ∫η, whatever the steps. */
   follow(electron: number): void {
-    const { walker, births, recorder, rate, random } = this;
-    const { townsend, attachment } = this.options;
+    const { walker, births, recorder, options } = this;
     walker.begin(readPosition(births, electron, this.point), births.t[electron]);
     walker.owedAcross = this.owed[2 * electron];
     walker.owedAlong = this.owed[2 * electron + 1];
-    let untilIonising = random.exponential();
-    let untilAttaching = random.exponential();
-
     while (walker.status === Status.inGas) {
       recorder?.add(walker.here, walker.time);
-      if (!walker.advance(random)) break;
-      let covered = 1;
-      if (attachment) {
-        rate.ofAttachment(walker.flow, walker.step);
-        if (untilAttaching < rate.total) covered = rate.fractionAt(untilAttaching);
-        untilAttaching -= rate.total;
-      }
-      if (townsend && !this.stopped) {
-        const mean = rate.ofIonisation(walker.flow, walker.step).upTo(covered);
-        for (; untilIonising < mean && !this.stopped; untilIonising += random.exponential()) {
-          this.ionise(rate.fractionAt(untilIonising));
-        }
-        untilIonising -= mean;
-      }
+      if (!walker.advance(this.random)) break;
+      const covered = options.attachment ? this.shareBeforeAttaching() : 1;
+      if (options.townsend && !this.stopped) this.multiply(covered);
       if (recorder) walker.record(recorder, covered);
       if (covered < 1) walker.stopAt(covered, Status.attached);
     }
     recorder?.add(walker.here, walker.time);
+  }
+
+  private shareBeforeAttaching(): number {
+    const { attaching, untilAttaching } = this;
+    const attaches = untilAttaching < attaching.along(this.walker.step).total;
+    this.untilAttaching = attaches ? this.random.exponential() : untilAttaching - attaching.total;
+    return attaches ? attaching.fractionAt(untilAttaching) : 1;
+  }
+
+  private multiply(share: number): void {
+    const { ionising } = this;
+    const mean = ionising.along(this.walker.step).upTo(share);
+    while (this.untilIonising < mean && !this.stopped) {
+      this.ionise(ionising.fractionAt(this.untilIonising));
+      this.untilIonising += this.random.exponential();
+    }
+    this.untilIonising -= mean;
   }
 
   private ionise(fraction: number): void {

@@ -136,12 +136,18 @@ export class ArrivalLaws {
   }
 
   /** Sideways jumps delay by ∫σT² T″/2, where T″ is the curvature of the time across the line. */
-  private delayOver(sections: Section[], wire: WireSite, time: number, spread: number): number | undefined {
+  private delayOver(
+    sections: Section[],
+    wire: WireSite,
+    time: number,
+    spread: number,
+  ): number | undefined {
     let delay = 0;
     for (const section of sections) {
       const lag = section.time + this.timeFromEdges(section, wire) - time;
       if (!(Math.abs(lag) / EDGE ** 2 <= MOST_SKEW * spread + 1e-4 * time)) return undefined;
-      if (section.diffused > 0) delay += (lag * section.diffused) / (section.dx ** 2 + section.dy ** 2);
+      if (section.diffused > 0)
+        delay += (lag * section.diffused) / (section.dx ** 2 + section.dy ** 2);
     }
     return delay;
   }

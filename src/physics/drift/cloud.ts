@@ -9,7 +9,8 @@
 import { newVector, type Vector } from '../field/probe.ts';
 import { Status } from '../field/status.ts';
 import type { Chamber } from './chamber.ts';
-import { Sample, type ParticleFlow } from './flow.ts';
+import type { ParticleFlow } from './flow.ts';
+import { Sample } from './sample.ts';
 import { positionInStep, type Path } from './path.ts';
 
 /** The weights of ξ₁, ξ₂ and τ in some quantity. */

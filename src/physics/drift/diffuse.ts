@@ -25,7 +25,8 @@ export class Diffuser {
   readonly walker: Walker;
   townsend = NaN;
   attachment = NaN;
-  private readonly rate = new Rate();
+  private readonly ionising: Rate;
+  private readonly attaching: Rate;
 
   constructor(
     chamber: Chamber,
@@ -33,10 +34,12 @@ export class Diffuser {
     private readonly options: DiffuseOptions,
   ) {
     this.walker = new Walker(chamber, particle);
+    this.ionising = new Rate(this.walker.flow, 'townsend');
+    this.attaching = new Rate(this.walker.flow, 'attachment');
   }
 
   follow(start: Readonly<Vector>, time: number, random: Random, recorder?: PathRecorder): void {
-    const { walker, rate } = this;
+    const { walker, ionising, attaching } = this;
     const { attach, integrals } = this.options;
     const attachesAt = attach ? random.exponential() : Infinity;
     this.townsend = this.attachment = 0;
@@ -47,12 +50,10 @@ export class Diffuser {
       let covered = 1;
       if (attach || integrals) {
         const left = attachesAt - this.attachment;
-        if (left < rate.ofAttachment(walker.flow, walker.step).total) {
-          covered = rate.fractionAt(left);
-        }
-        this.attachment += rate.upTo(covered);
+        if (left < attaching.along(walker.step).total) covered = attaching.fractionAt(left);
+        this.attachment += attaching.upTo(covered);
       }
-      if (integrals) this.townsend += rate.ofIonisation(walker.flow, walker.step).upTo(covered);
+      if (integrals) this.townsend += ionising.along(walker.step).upTo(covered);
       if (recorder) walker.record(recorder, covered);
       if (covered < 1) walker.stopAt(covered, Status.attached);
     }

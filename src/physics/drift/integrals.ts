@@ -1,4 +1,5 @@
-import { Sample, type ParticleFlow } from './flow.ts';
+import type { ParticleFlow } from './flow.ts';
+import { Sample } from './sample.ts';
 import { positionInStep, type Path } from './path.ts';
 
 /** Gauss and Legendre's two points on 0 to 1. */

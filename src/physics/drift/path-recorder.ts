@@ -1,7 +1,7 @@
 import { checkLimit } from '../../numerics/limits.ts';
 import type { Vector } from '../field/probe.ts';
 import type { Positions } from '../track/track.ts';
-import type { Sample } from './flow.ts';
+import type { Sample } from './sample.ts';
 import type { Path } from './path.ts';
 
 const NONE = new Float64Array(0);

@@ -1,4 +1,6 @@
 import type { ParticleFlow } from './flow.ts';
+import type { Resampled } from './resampled.ts';
+import type { Sample } from './sample.ts';
 import type { SimpsonStep } from './simpson-step.ts';
 
 /** A number of events per cm along a step, as the parabola through the step's three samples. */
@@ -9,13 +11,24 @@ export class Rate {
   private linear = NaN;
   private square = NaN;
   private cube = NaN;
+  private readonly resampled: Resampled | undefined;
 
-  ofIonisation(flow: ParticleFlow, { length, from, middle, to }: SimpsonStep): this {
-    return this.fit(length, flow.townsend(from), flow.townsend(middle), flow.townsend(to));
+  constructor(
+    private readonly flow: ParticleFlow,
+    private readonly process: 'townsend' | 'attachment',
+  ) {
+    this.resampled = flow.resampledRates()?.[process];
   }
 
-  ofAttachment(flow: ParticleFlow, { length, from, middle, to }: SimpsonStep): this {
-    return this.fit(length, flow.attachment(from), flow.attachment(middle), flow.attachment(to));
+  along({ length, from, middle, to }: SimpsonStep): this {
+    const first = this.at(from);
+    const second = this.at(middle);
+    const third = this.at(to);
+    this.linear = length * first;
+    this.square = length * (2 * second - 1.5 * first - 0.5 * third);
+    this.cube = (length * (first - 2 * second + third) * 2) / 3;
+    this.total = (length * (first + 4 * second + third)) / 6;
+    return this;
   }
 
   upTo(fraction: number): number {
@@ -38,11 +51,8 @@ export class Rate {
     return f;
   }
 
-  private fit(length: number, first: number, middle: number, last: number): this {
-    this.linear = length * first;
-    this.square = length * (2 * middle - 1.5 * first - 0.5 * last);
-    this.cube = (length * (first - 2 * middle + last) * 2) / 3;
-    this.total = (length * (first + 4 * middle + last)) / 6;
-    return this;
+  private at(sample: Sample): number {
+    const w = 1 / sample.e;
+    return this.resampled?.covers(w) ? this.resampled.at(w) : this.flow[this.process](sample);
   }
 }

@@ -1,6 +1,7 @@
 /** Dormand and Prince's pair of orders 5 and 4, J. Comput. Appl. Math. 6 (1980) 19. */
 import type { Vector } from '../field/probe.ts';
-import { Sample, type Flow } from './flow.ts';
+import type { Flow } from './flow.ts';
+import { relativeChange, Sample } from './sample.ts';
 
 /** Row by row, the weights of the earlier stages in stages 2 to 7. The last row is the result. */
 // prettier-ignore
@@ -67,23 +68,36 @@ export class RungeKuttaStep {
       this.flow.read(to);
       this.keep(known, to);
     }
-    const x = this.weighted(ERROR, 0);
-    const y = this.weighted(ERROR, 1);
-    const z = this.weighted(ERROR, 2);
-    this.positionError = length * Math.sqrt(x * x + y * y + z * z);
-    this.timeError = length * this.weighted(ERROR, 3);
+    this.estimateErrors();
     this.correctTime();
+  }
+
+  private estimateErrors(): void {
+    const { slopes, length } = this;
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    let t = 0;
+    for (let stage = 0; stage < 7; stage++) {
+      x += ERROR[stage] * slopes[4 * stage];
+      y += ERROR[stage] * slopes[4 * stage + 1];
+      z += ERROR[stage] * slopes[4 * stage + 2];
+      t += ERROR[stage] * slopes[4 * stage + 3];
+    }
+    this.positionError = length * Math.sqrt(x * x + y * y + z * z);
+    this.timeError = length * t;
   }
 
   /**
    * The time that the step would take if 1/|E| were linear along it is known exactly. So the error
-   * that the rule makes on that is taken off, and only the difference is left to the rule.
+   * that the rule makes on that is taken off, and only the difference is left to the rule. This
+   * keeps the bumps of the gas's velocity curve from shortening the steps.
    */
   private correctTime(): void {
     const { paces } = this.flow;
     const first = 1 / this.from.e;
     const last = 1 / this.to.e;
-    if (!paces?.spans(first, last)) return;
+    if (!(paces?.covers(first) && paces.covers(last) && relativeChange(first, last) > 0.05)) return;
     let byRule = 0;
     let error = 0;
     for (let stage = 0; stage < 7; stage++) {
@@ -114,15 +128,11 @@ export class RungeKuttaStep {
   private partOf(change: number, component: number, f: number): number {
     const early = this.length * this.slopes[component] - change;
     const late = change - this.length * this.slopes[24 + component];
-    const quartic = this.length * this.weighted(QUARTIC, component);
+    let quartic = 0;
+    for (let stage = 0; stage < 7; stage++) {
+      quartic += this.length * QUARTIC[stage] * this.slopes[4 * stage + component];
+    }
     return f * (change + (1 - f) * ((1 - f) * early + f * late + f * (1 - f) * quartic));
-  }
-
-  private weighted(weights: Float64Array, component: number): number {
-    let sum = 0;
-    for (let stage = 0; stage < 7; stage++)
-      sum += weights[stage] * this.slopes[4 * stage + component];
-    return sum;
   }
 
   private keep(offset: number, { ux, uy, uz, pace }: Sample): void {

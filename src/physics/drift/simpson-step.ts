@@ -1,5 +1,6 @@
 import type { Vector } from '../field/probe.ts';
-import { relativeChange, Sample, turnBetween, type Flow } from './flow.ts';
+import type { Flow } from './flow.ts';
+import { relativeChange, Sample, turnBetween } from './sample.ts';
 
 /** Stops the last sample short of a wall that the step ends on, since a field map ends there. */
 const SHORT = 1 - 1e-6;

@@ -1,13 +1,16 @@
 import type { Vector } from '../field/probe.ts';
 import { Status } from '../field/status.ts';
 import type { Integration, Region } from './chamber.ts';
-import { relativeChange, Sample, turnBetween, type Flow } from './flow.ts';
+import type { Flow } from './flow.ts';
+import { relativeChange, Sample, turnBetween } from './sample.ts';
 import type { PathRecorder } from './path-recorder.ts';
 import { RungeKuttaStep } from './runge-kutta.ts';
 import { Walls } from './walls.ts';
 
 /** A step covers at most this share of the way to the nearest wire's centre. */
-const REACH = 0.75;
+const REACH = 0.9;
+/** A first step has no error estimate to go by. */
+const FIRST_REACH = 0.75;
 /** A step that passes a wall more closely than its own length covers this share at most. */
 const GRAZING_REACH = 0.1;
 /** A step towards a wall stops short of it, since a field map ends there. */
@@ -32,7 +35,8 @@ export class Tracer {
   private readonly walls: Walls;
   private readonly step: RungeKuttaStep;
   private readonly between = new Sample();
-  private proposedLength = NaN;
+  /** The next step as a share of the scale: near a wire, that share hardly changes. */
+  private share = NaN;
   private lastLength = NaN;
 
   constructor(
@@ -65,7 +69,7 @@ export class Tracer {
     const status = walls.launch(this.flow, end);
     recorder?.add(start, 0, end);
     this.time = this.lastLength = 0;
-    this.proposedLength = Infinity;
+    this.share = FIRST_REACH;
     this.weakest = status === Status.inGas ? end.e : Infinity;
     this.strongest = status === Status.inGas ? end.e : 0;
     if (status === Status.inGas) walls.survey(end);
@@ -78,7 +82,7 @@ export class Tracer {
     const { walls, step } = this;
     const { scale, clearance, exit } = walls;
     const { maximumStep = Infinity } = this.integration;
-    let length = Math.min(this.proposedLength, REACH * scale, maximumStep);
+    let length = Math.min(Math.min(this.share, REACH) * scale, maximumStep);
     if (length > clearance && walls.ahead(step.from, length)) {
       const gap = length * exit.fraction;
       const near = Math.max(STRAIGHT_FINISH * this.lastLength, STALLED * scale);
@@ -92,21 +96,24 @@ export class Tracer {
     step.take();
     const excess = this.errorOverAllowance();
     if (excess <= 1 && length > clearance && walls.crossed(step.from, step.to)) {
-      this.proposedLength = AIM * length * exit.fraction;
-      return this.proposedLength < STALLED * scale ? exit.status : Status.inGas;
+      this.share = (AIM * length * exit.fraction) / scale;
+      return this.share < STALLED ? exit.status : Status.inGas;
     }
     // The error grows as the fifth power of the step; the fourth root is near enough, and quick.
     const growth = 0.85 / Math.sqrt(Math.sqrt(excess));
-    this.proposedLength = length * (growth > 0.2 ? Math.min(growth, 5) : 0.2);
+    this.share = (length / scale) * (growth > 0.2 ? Math.min(growth, 5) : 0.2);
     if (excess <= 1) this.accept(recorder);
-    return this.proposedLength < STALLED * scale ? Status.abandoned : Status.inGas;
+    return this.share < STALLED ? Status.abandoned : Status.inGas;
   }
 
   private errorOverAllowance(): number {
     const { from, to, duration, positionError, timeError } = this.step;
     // A sharp turn means that the step passed a point where the field vanishes.
     if (!(to.pace > 0 && duration > 0 && turnBetween(from, to) < 1)) return Infinity;
-    const error = Math.max(positionError / (POSITION_LEEWAY * this.walls.scale), Math.abs(timeError) / (this.time + duration));
+    const error = Math.max(
+      positionError / (POSITION_LEEWAY * this.walls.scale),
+      Math.abs(timeError) / (this.time + duration),
+    );
     return error / this.integration.accuracy;
   }
 

@@ -3,7 +3,8 @@ import { probeOf } from '../field/field.ts';
 import { newExit, newVector, newWireSite, type FieldProbe, type Vector } from '../field/probe.ts';
 import { Status } from '../field/status.ts';
 import { widthOf, type Region } from './chamber.ts';
-import type { Flow, Sample } from './flow.ts';
+import type { Flow } from './flow.ts';
+import type { Sample } from './sample.ts';
 
 /** Far above rounding and far below any structure, in cm. */
 const HAIR = 1e-10;

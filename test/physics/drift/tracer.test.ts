@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { streamsOf, type Random } from '../../../src/numerics/random.ts';
-import { ParticleFlow, Sample } from '../../../src/physics/drift/flow.ts';
+import { ParticleFlow } from '../../../src/physics/drift/flow.ts';
+import { Sample } from '../../../src/physics/drift/sample.ts';
 import { pathOf } from '../../../src/physics/drift/lines.ts';
 import { positionAt } from '../../../src/physics/drift/path.ts';
 import { probeOf } from '../../../src/physics/field/field.ts';
