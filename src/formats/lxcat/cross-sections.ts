@@ -18,6 +18,7 @@ export function crossSectionsOf(
 ): CrossSections {
   return within({ file }, () => {
     const momentum = momentumBlockOf(gas, blocks);
+    refuseRepeats(blocks);
     const inelastic = blocks.filter((block) => block !== momentum);
     const processes = populated(inelastic, temperature, warn);
     const given = tableOf(momentum);
@@ -60,6 +61,17 @@ function momentumBlockOf(gas: string, blocks: readonly Block[]): Block {
   if (!block.crossSection.some((value) => value > 0))
     refuse(block, 'the cross-section is all zero');
   return block;
+}
+
+/** Files that were pasted together can hold a process twice, which would double it in silence. */
+function refuseRepeats(blocks: readonly Block[]): void {
+  const lines = new Map<string, number>();
+  for (const block of blocks) {
+    const { keyword, reaction, parameters, energy, crossSection } = block;
+    const content = JSON.stringify([keyword, reaction, parameters, energy, crossSection]);
+    if (lines.has(content)) refuse(block, `this block repeats the one at line ${lines.get(content)}`);
+    lines.set(content, block.line);
+  }
 }
 
 /** Levels rarer than this get no superelastic collisions. */

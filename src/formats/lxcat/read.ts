@@ -65,7 +65,7 @@ function* sectionsOf(text: string, file: string): Generator<{ header: Line[]; ro
   const lines = text
     .split('\n')
     .map((raw, i) => ({ text: raw.trim(), line: i + 1 }))
-    .filter((line) => line.text !== '');
+    .filter((line) => line.text !== '' && !line.text.startsWith('#'));
   let first = 0;
   for (let i = 0; i + 1 < lines.length; i++) {
     if (!DASHES.test(lines[i].text) || !pairIn(lines[i + 1].text)) continue;

@@ -1,5 +1,4 @@
 /** What the Boltzmann solver and the Monte Carlo both give. */
-import type { Table } from '../../formats/table/csv.ts';
 import type { Warn } from '../../numerics/errors.ts';
 import { matrix, type Numbers } from '../../numerics/matrix.ts';
 import { fromStored, requireColumn, type Gas } from '../../physics/gas/gas.ts';
@@ -11,12 +10,12 @@ import { gasFromSwarms, warnOfFastElectrons } from '../../physics/swarm/table.ts
 import type { MagneticGrid, Mixture, Row } from '../../physics/swarm/table.ts';
 import { withTransfer } from '../../physics/swarm/transfer.ts';
 import { readShippedData } from '../../runtime/files.ts';
-import { port, valuePort } from '../ports.ts';
+import { port } from '../ports.ts';
 import type { MixtureInputs } from './mixture-inputs.ts';
 
 export const mixtureOutputs = {
   gas: port.gas(),
-  table: valuePort<Table>('table')({
+  table: port.table({
     help: 'All results, with the mean energy, the diffusion constants and the collision rates.',
   }),
   fields: port.matrix({ unit: 'V/cm', help: 'Those that have a result, in rising order.' }),

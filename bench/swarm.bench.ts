@@ -1,0 +1,1 @@
+import { runGraph, type GraphDocument } from '../src/index.ts';

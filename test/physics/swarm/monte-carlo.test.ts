@@ -1,0 +1,72 @@
+import { expect, test } from 'vitest';
+import { streamsOf } from '../../../src/numerics/random.ts';
+import { legendreMeansOf, scatteringCosine, shapeParameter } from '../../../src/physics/swarm/angular.ts';
+import { Flight } from '../../../src/physics/swarm/monte-carlo/flight.ts';
+import { expectClose } from '../../support/expect-close.ts';
+import { modelGas, REID, rowOf, TD } from '../../support/model-gases.ts';
+import { runNode } from '../../support/run-node.ts';
+
+test.each([
+  [{ Ar: 70, CO2: 30 }, 1000, ['mean_energy']],
+  [{ CF4: 100 }, 2000, ['mean_energy']],
+  [{ Ar: 90, CH4: 10 }, 100_000, ['townsend', 'ionisation_rate', 'excitation_rate']],
+  [{ C2H2F4: 95, SF6: 5 }, 40_000, ['attachment', 'attachment_rate']],
+])('the Monte Carlo agrees with the solver in %o at %d V/cm', (components, fields, more) => {
+  const solved = rowOf(runNode('GAS_MIXTURE', { components, fields }));
+  const sampled = rowOf(runNode('GAS_MONTE_CARLO', { components, fields, collisions: 1e6 }));
+  for (const name of ['velocity', 'sigma_l', 'sigma_t', ...more]) {
+    const error = sampled[`${name}_error`];
+    expect(error / solved[name], name).toBeLessThan(0.06);
+    // Ten swarms make the errors Student's, whose tails are wide.
+    expectClose(sampled[name], solved[name], { abs: 4 * error, rel: 0.003 }, name);
+  }
+});
+
+test('the errors are the scatter between seeds', () => {
+  const inputs = { ...modelGas(REID), fields: 24 * TD, collisions: 5e4 };
+  const exact = rowOf(runNode('GAS_MIXTURE', { ...modelGas(REID), fields: 24 * TD }));
+  const rows = Array.from({ length: 12 }, (_, seed) => rowOf(runNode('GAS_MONTE_CARLO', inputs, { seed })));
+  const pulls = ['velocity', 'mean_energy', 'sigma_l', 'sigma_t'].flatMap((name) =>
+    rows.map((row) => (row[name] - exact[name]) / row[`${name}_error`]),
+  );
+  const rms = Math.hypot(...pulls) / Math.sqrt(pulls.length);
+  expect(rms).toBeGreaterThan(0.7);
+  expect(rms).toBeLessThan(1.6);
+});
+
+test.each([0.01, 3])('a flight in %d T follows the equation of motion', (magnetic) => {
+  const [electric, angle, time, steps] = [2000, 0.7, 1e-3, 2000];
+  const start = { x: 0, y: 0, z: 0, vx: 0.3, vy: -0.5, vz: 0.2 };
+  const flown = { ...start };
+  new Flight({ electric, magnetic, angle }).advance(flown, time);
+
+  // The axes are −E, the normal part of B or of −B, and E × B.
+  const omega = (1.75882001e5 / 59.309696) * magnetic;
+  const [bx, by] = [omega * Math.cos(angle), omega * Math.sin(angle)];
+  const slope = ([, , , vx, vy, vz]) => [vx, vy, vz, electric / 2 - vz * by, vz * bx, vx * by - vy * bx];
+  const moved = (state, rates, dt) => state.map((value, i) => value + dt * rates[i]);
+  let state = Object.values(start);
+  for (let i = 0; i < steps; i++) {
+    state = moved(state, slope(moved(state, slope(state), time / steps / 2)), time / steps);
+  }
+  expectClose(Object.values(flown), state, { rel: 1e-4, abs: 1e-8 });
+});
+
+test.each(['screened-coulomb', 'forward-backward'] as const)(
+  'angles sampled from the %s shape have the Legendre means that the solver uses',
+  (shape) => {
+    const random = streamsOf(shape)(0);
+    for (const ratio of [0.02, 0.3, 0.8, 1, 1.15, 1.7]) {
+      const parameter = shapeParameter(shape, ratio);
+      const cosines = Array.from({ length: 20_000 }, (_, i) =>
+        scatteringCosine(parameter, (i + random.uniform()) / 20_000),
+      );
+      const mean = (f) => cosines.reduce((sum, c) => sum + f(c), 0) / cosines.length;
+      const means = new Float64Array(4);
+      legendreMeansOf(shape)(ratio, means);
+      const sampled = [1, mean((c) => c), mean((c) => 1.5 * c * c - 0.5), mean((c) => (2.5 * c * c - 1.5) * c)];
+      expectClose([...means], sampled, { abs: 1e-3 });
+      expectClose(means[1], 1 - ratio, { abs: 1e-12 });
+    }
+  },
+);

@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { solveAt, solveSwarm } from '../../../src/physics/swarm/boltzmann/solve.ts';
+import { makeMedium } from '../../../src/physics/swarm/medium.ts';
+import { quantitiesOf } from '../../../src/physics/swarm/quantities.ts';
+import { readShippedData } from '../../../src/runtime/files.ts';
+import { expectClose } from '../../support/expect-close.ts';
+import { block, constant, DENSITY, modelGas, powerLaw } from '../../support/model-gases.ts';
+import { rowOf, TD } from '../../support/model-gases.ts';
+import { runNode } from '../../support/run-node.ts';
+
+const KT = (temperature: number) => 8.617333262e-5 * temperature;
+/** cm/µs at 1 eV. */
+const SPEED = 59.309696;
+
+test('a constant collision frequency gives the closed forms of Maxwell and Wannier', () => {
+  const massRatio = 1e-4;
+  const gas = modelGas(block(['ELASTIC', 'X', String(massRatio)], powerLaw(4, -0.5)));
+  const field = 0.5 * TD;
+  const got = rowOf(runNode('GAS_MIXTURE', { ...gas, thermal_motion: true, fields: field }));
+  const frequency = 4e-22 * DENSITY * SPEED;
+  const velocity = (field * SPEED ** 2) / (2 * frequency);
+  const energy = 1.5 * KT(293.15) + (velocity / SPEED) ** 2 / massRatio;
+  const diffusion = (energy * SPEED ** 2) / (3 * frequency);
+  const wanted = { velocity, mean_energy: energy, diffusion_e: diffusion, diffusion_exb: diffusion };
+  expectClose(got, wanted, { rel: 1e-3 });
+});
+
+test("hard spheres at rest give Druyvesteyn's mean energy", () => {
+  const gas = modelGas(block(['ELASTIC', 'X', '1e-5'], constant(6)));
+  const got = rowOf(runNode('GAS_MIXTURE', { ...gas, fields: TD }));
+  // f = exp(−(ε/ε0)²), whose mean is ε0 Γ(5/4)/Γ(3/4).
+  const scale = TD / (6e-22 * DENSITY) / Math.sqrt(3e-5);
+  expectClose(got.mean_energy, 0.73966878 * scale, { rel: 5e-4 });
+});
+
+test.each([
+  [{ CO2: 1 }, 293.15],
+  [{ Ar: 90, CH4: 10 }, 293.15],
+  [{ N2: 1 }, 200],
+  [{ CF4: 1 }, 400],
+])('in a weak field %o takes on the temperature %d K, and obeys Einstein', (components, temperature) => {
+  const field = 0.02;
+  const got = rowOf(runNode('GAS_MIXTURE', { components, temperature, fields: field }));
+  const thermal = Math.sqrt((2 * KT(temperature)) / field);
+  const wanted = { mean_energy: 1.5 * KT(temperature), sigma_l: thermal, sigma_t: thermal };
+  expectClose(got, wanted, { rel: 0.01 });
+});
+
+test('with a constant attachment frequency, the steady state follows ν + W η − D η² = 0', () => {
+  const gas = modelGas(
+    block(['ELASTIC', 'X', '0.001'], powerLaw(4, -0.5)) +
+      block(['ATTACHMENT', 'X'], powerLaw(4e-4, -0.5)),
+  );
+  const got = rowOf(runNode('GAS_MIXTURE', { ...gas, fields: 5 * TD }));
+  const { velocity: w, diffusion_e: d, attachment_rate: rate } = got;
+  const steady = (Math.sqrt(w * w + 4 * rate * d) - w) / (2 * d);
+  expectClose(got.attachment, steady, { rel: 2e-3 });
+  expect(got.attachment).toBeLessThan((0.99 * rate) / w);
+});
+
+function problemOf(components: Record<string, number>, field: number) {
+  const ingredients = Object.entries(components).map(([gas, fraction]) => ({
+    crossSections: readShippedData(`cross-sections/${gas}.json`),
+    fraction,
+  }));
+  const medium = makeMedium(ingredients, { pressure: 760, temperature: 293.15, thermalMotion: true });
+  return { medium, field, definition: 'flux' } as const;
+}
+
+test.each([
+  [{ CF4: 1 }, 1000],
+  [{ Ar: 0.9, CH4: 0.1 }, 200],
+  [{ Ar: 1 }, 3000],
+  [{ Ar: 0.7, CO2: 0.3 }, 20_000],
+])('the result for %o at %d V/cm is within 0.5 % of a far finer one', (components, field) => {
+  const problem = problemOf(components, field);
+  const finest = solveAt(problem, { cells: 130, terms: 16, depth: 42 });
+  const { velocity, diffusion_e, diffusion_exb, townsend } = quantitiesOf(problem.medium, finest);
+  const got = quantitiesOf(problem.medium, solveSwarm(problem));
+  expectClose(got, { velocity, diffusion_e, diffusion_exb }, { rel: 0.005 });
+  expectClose(got.townsend, townsend, { rel: 0.005, abs: 1e-3 });
+});
+
+test('two terms are not enough in CF4', () => {
+  const problem = problemOf({ CF4: 1 }, 1000);
+  const twoTerms = solveAt(problem, { cells: 54, terms: 2, depth: 32 });
+  expect(twoTerms.diffusion[1] / solveSwarm(problem).diffusion[1]).toBeGreaterThan(1.3);
+});
