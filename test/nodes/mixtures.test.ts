@@ -146,6 +146,15 @@ describe('a field without a result', () => {
   });
 });
 
+test('where electrons are attached at once, the drift is computed and the attachment estimated', () => {
+  const components = { C2H2F4: 64.5, CO2: 30, iC4H10: 4.5, SF6: 1 };
+  const result = runNode('GAS_MIXTURE', { components, fields: [300, 6000, 20_000], penning: 0 });
+  expect(result.warnings).toEqual([expect.stringMatching(/^At 300, 6000 V\/cm.*an estimate/)]);
+  const { velocity, attachment_rate, diffusion_e } = rowOf(result);
+  expect(rowOf(result, 1).velocity).toBeGreaterThan(10 * velocity);
+  expectClose(rowOf(result).attachment, Math.sqrt(attachment_rate / diffusion_e), { rel: 0.15 });
+});
+
 test('cross-sections that end too soon are reported', () => {
   const text = block(['ELASTIC', 'X', '1e-4'], [[0, 6], [1, 6]]);
   const { warnings } = runNode('GAS_MIXTURE', { ...modelGas(text), fields: [0.01 * TD, TD] });
@@ -160,7 +169,8 @@ test('a gas of a file takes the place of the shipped one, beside others that are
 
 describe('the Monte Carlo table', () => {
   const inputs = () => ({
-    ...modelGas(REID),
+    ...modelGas(REID.replace(/^X/gm, 'He')),
+    components: { He: 1 },
     fields: [12 * TD, 24 * TD],
     angles: [0, 45, 90],
     magnetic_fields: [0, 200 * HX],

@@ -5,13 +5,27 @@ import { readShared } from '../support/shared.ts';
 
 const { cases } = readShared('reference/swarm.json');
 
-const TOLERANCES = { velocity: 0.02, lorentzAngle: 0.02, sigmaL: 0.05, sigmaT: 0.05, townsend: 0.07, attachment: 0.07 };
+const TOLERANCES = {
+  velocity: 0.02,
+  lorentzAngle: 0.02,
+  sigmaL: 0.05,
+  sigmaT: 0.05,
+  townsend: 0.07,
+  attachment: 0.07,
+};
 /** Magboltz counts no event below this many a cm. */
 const UNSEEN = 0.01;
 
 test.each(cases)('$id agrees with Magboltz', (wanted) => {
   const { components, pressure, temperature, e, b, angle, gasMotion, steadyState } = wanted;
-  const inputs = { components, pressure, temperature, fields: e, penning: 0, thermal_motion: gasMotion };
+  const inputs = {
+    components,
+    pressure,
+    temperature,
+    fields: e,
+    penning: 0,
+    thermal_motion: gasMotion,
+  };
   const row = rowOf(
     b === 0
       ? runNode('GAS_MIXTURE', inputs)
@@ -30,7 +44,6 @@ test.each(cases)('$id agrees with Magboltz', (wanted) => {
   for (const [name, tolerance] of Object.entries(TOLERANCES)) {
     const allowed = wanted[name] * (tolerance + (3 * wanted.errors[name]) / 100) || UNSEEN;
     const message = `${name}: ${got[name]} against ${wanted[name]}`;
-    if (process.env.SHOW && wanted[name]) console.log(wanted.id, name, (100*(got[name]/wanted[name]-1)).toFixed(2), (100*allowed/wanted[name]).toFixed(1));
     expect(Math.abs(got[name] - wanted[name]), message).toBeLessThanOrEqual(allowed);
   }
 });

@@ -69,7 +69,8 @@ function refuseRepeats(blocks: readonly Block[]): void {
   for (const block of blocks) {
     const { keyword, reaction, parameters, energy, crossSection } = block;
     const content = JSON.stringify([keyword, reaction, parameters, energy, crossSection]);
-    if (lines.has(content)) refuse(block, `this block repeats the one at line ${lines.get(content)}`);
+    if (lines.has(content))
+      refuse(block, `this block repeats the one at line ${lines.get(content)}`);
     lines.set(content, block.line);
   }
 }

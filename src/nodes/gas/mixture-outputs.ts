@@ -6,7 +6,11 @@ import { chooseIon, withIonMobility, type IonData } from '../../physics/gas/mobi
 import { quantitiesOf, UNITS } from '../../physics/swarm/quantities.ts';
 import type { Quantities, SwarmQuantity } from '../../physics/swarm/quantities.ts';
 import type { Swarm } from '../../physics/swarm/swarm.ts';
-import { gasFromSwarms, warnOfFastElectrons } from '../../physics/swarm/table.ts';
+import {
+  gasFromSwarms,
+  warnOfFastElectrons,
+  warnOfStrongAttachment,
+} from '../../physics/swarm/table.ts';
 import type { MagneticGrid, Mixture, Row } from '../../physics/swarm/table.ts';
 import { withTransfer } from '../../physics/swarm/transfer.ts';
 import { readShippedData } from '../../runtime/files.ts';
@@ -37,6 +41,7 @@ export interface Calculation {
 export function gasOf(calculation: Calculation, inputs: MixtureInputs, warn: Warn): Gas {
   const { mixture, rows, magnetic } = calculation;
   warnOfFastElectrons(mixture, rows, warn);
+  warnOfStrongAttachment(rows, warn);
   warnOfPopulations(mixture, warn);
   const plain = gasFromSwarms(mixture, rows, provenanceOf(calculation, inputs), magnetic);
   return withIons(withTransfer(plain, mixture, inputs.penning, warn), inputs.ion, warn);
@@ -68,8 +73,8 @@ function warnOfPopulations({ ingredients, temperature }: Mixture, warn: Warn): v
   if (sets.length === 0) return;
   warn(
     `The level populations of ${sets.map(({ gas }) => gas).join(' and ')} are tabulated at ` +
-      `${sets[0].temperature} K. At ${temperature} K they keep detailed balance but are ` +
-      'approximate, which matters most at low fields.',
+      `${sets[0].temperature} K. At ${temperature} K they are rescaled, which is approximate ` +
+      'and matters most at low fields.',
   );
 }
 

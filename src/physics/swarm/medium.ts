@@ -83,8 +83,8 @@ export function boltzmannFactor(energy: number, temperature: number): number {
 
 /**
  * The factor by which the target of a process is more common at this temperature than in the
- * tables. Each transition that has a reverse counts as a system of two levels: that keeps detailed
- * balance exactly, so that electrons without a field take on the temperature of the gas.
+ * tables. Each transition that has a reverse counts as a system of two levels: the ratio of the
+ * two directions then follows Boltzmann's factor, so detailed balance holds as well as in the tables.
  */
 function populationChange(set: CrossSections, temperature: number): (process: Process) => number {
   const reversible = new Set(set.processes.filter(({ loss }) => loss < 0).map(({ loss }) => -loss));

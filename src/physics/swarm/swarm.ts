@@ -24,6 +24,8 @@ export interface Swarm {
   readonly rates: Float64Array;
   /** For each channel, collisions per cm of drift in a steady stream: Townsend's experiment. */
   readonly perCm: Float64Array;
+  /** False if attachment leaves no steady stream, and `perCm` is an estimate from `rates`. */
+  readonly isSteady: boolean;
   /** The share of electrons that run away while the field supplies their mean energy. */
   readonly runaways: number;
 }
@@ -41,6 +43,9 @@ export const NOTABLE_RUNAWAYS = 1e-5;
 
 /** With this share it lowers the drift velocity as much, and there is no swarm to speak of. */
 export const TOO_MANY_RUNAWAYS = 1e-3;
+
+/** Beyond this many e-folds of loss while the field supplies the mean energy, no stream is steady. */
+export const STRONG_ATTACHMENT = 0.3;
 
 export const RUNS_AWAY: Failure = { failure: 'too many electrons run away' };
 export const NO_EQUILIBRIUM: Failure = {

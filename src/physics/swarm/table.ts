@@ -98,6 +98,15 @@ export function warnOfFastElectrons(mixture: Mixture, rows: Row<Swarm>[], warn: 
   }
 }
 
+export function warnOfStrongAttachment(rows: Row<Swarm>[], warn: Warn): void {
+  const strong = rows.filter(({ points }) => points.some(({ isSteady }) => !isSteady));
+  if (strong.length === 0) return;
+  warn(
+    `At ${describeFields(strong)} electrons are attached before they can form a steady stream. ` +
+      'The attachment coefficient there is an estimate from the rate of attachment.',
+  );
+}
+
 /** The table as it is without Penning transfer. */
 export function gasFromSwarms(
   { ingredients, medium, pressure, temperature }: Mixture,

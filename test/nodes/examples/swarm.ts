@@ -16,6 +16,8 @@ export const examples = {
   LXCAT_FILE: () => {
     const first = runNode('LXCAT_FILE', { path: scratchFile('x.txt', REID) });
     const path = scratchFile('neon.txt', REID.replace(/^X/gm, 'neon'));
-    expect(runNode('LXCAT_FILE', { path, cross_sections: first.cross_sections }).gases).toBe('X, Ne');
+    expect(runNode('LXCAT_FILE', { path, cross_sections: first.cross_sections }).gases).toBe(
+      'X, Ne',
+    );
   },
 };

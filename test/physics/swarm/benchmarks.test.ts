@@ -69,7 +69,11 @@ const LUCAS_SAELEE = [
     energy: [4.97, 4.97, 4.969],
     rate: [2.43, 2.42, 2.42],
     flux: { velocity: [7.36, 7.32], across: [2.44, 2.43], along: [2.38, 2.38] },
-    bulk: { velocity: [9.47, 9.47, 9.474], across: [2.75, 2.72, 2.723], along: [2.89, 2.94, 2.933] },
+    bulk: {
+      velocity: [9.47, 9.47, 9.474],
+      across: [2.75, 2.72, 2.723],
+      along: [2.89, 2.94, 2.933],
+    },
   },
   {
     gas: { a: 5e-4, p: 0.5 },
@@ -98,7 +102,12 @@ function expectLucasSaelee(type, wanted, coefficients, more = {}) {
   const inputs = { ...modelGas(lucasSaelee(wanted.gas)), fields: 10 * TD, coefficients, ...more };
   const got = rowOf(runNode(type, inputs));
   const check = (name, scale, published, tolerance) =>
-    expectAmong(got[name] * scale, published, tolerance, Math.abs(scale) * (got[`${name}_error`] ?? 0));
+    expectAmong(
+      got[name] * scale,
+      published,
+      tolerance,
+      Math.abs(scale) * (got[`${name}_error`] ?? 0),
+    );
   const perSecond = (1e3 * 1e20) / DENSITY;
   check('mean_energy', 1, wanted.energy, 0.01);
   if (wanted.gas.a) check('attachment_rate', -perSecond, wanted.rate, 0.01);

@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
 import { streamsOf } from '../../../src/numerics/random.ts';
-import { legendreMeansOf, scatteringCosine, shapeParameter } from '../../../src/physics/swarm/angular.ts';
+import {
+  legendreMeansOf,
+  scatteringCosine,
+  shapeParameter,
+} from '../../../src/physics/swarm/angular.ts';
 import { Flight } from '../../../src/physics/swarm/monte-carlo/flight.ts';
 import { expectClose } from '../../support/expect-close.ts';
 import { modelGas, REID, rowOf, TD } from '../../support/model-gases.ts';
@@ -25,7 +29,9 @@ test.each([
 test('the errors are the scatter between seeds', () => {
   const inputs = { ...modelGas(REID), fields: 24 * TD, collisions: 5e4 };
   const exact = rowOf(runNode('GAS_MIXTURE', { ...modelGas(REID), fields: 24 * TD }));
-  const rows = Array.from({ length: 12 }, (_, seed) => rowOf(runNode('GAS_MONTE_CARLO', inputs, { seed })));
+  const rows = Array.from({ length: 12 }, (_, seed) =>
+    rowOf(runNode('GAS_MONTE_CARLO', inputs, { seed })),
+  );
   const pulls = ['velocity', 'mean_energy', 'sigma_l', 'sigma_t'].flatMap((name) =>
     rows.map((row) => (row[name] - exact[name]) / row[`${name}_error`]),
   );
@@ -43,7 +49,14 @@ test.each([0.01, 3])('a flight in %d T follows the equation of motion', (magneti
   // The axes are −E, the normal part of B or of −B, and E × B.
   const omega = (1.75882001e5 / 59.309696) * magnetic;
   const [bx, by] = [omega * Math.cos(angle), omega * Math.sin(angle)];
-  const slope = ([, , , vx, vy, vz]) => [vx, vy, vz, electric / 2 - vz * by, vz * bx, vx * by - vy * bx];
+  const slope = ([, , , vx, vy, vz]) => [
+    vx,
+    vy,
+    vz,
+    electric / 2 - vz * by,
+    vz * bx,
+    vx * by - vy * bx,
+  ];
   const moved = (state, rates, dt) => state.map((value, i) => value + dt * rates[i]);
   let state = Object.values(start);
   for (let i = 0; i < steps; i++) {
@@ -64,7 +77,12 @@ test.each(['screened-coulomb', 'forward-backward'] as const)(
       const mean = (f) => cosines.reduce((sum, c) => sum + f(c), 0) / cosines.length;
       const means = new Float64Array(4);
       legendreMeansOf(shape)(ratio, means);
-      const sampled = [1, mean((c) => c), mean((c) => 1.5 * c * c - 0.5), mean((c) => (2.5 * c * c - 1.5) * c)];
+      const sampled = [
+        1,
+        mean((c) => c),
+        mean((c) => 1.5 * c * c - 0.5),
+        mean((c) => (2.5 * c * c - 1.5) * c),
+      ];
       expectClose([...means], sampled, { abs: 1e-3 });
       expectClose(means[1], 1 - ratio, { abs: 1e-12 });
     }

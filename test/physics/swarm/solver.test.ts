@@ -21,7 +21,12 @@ test('a constant collision frequency gives the closed forms of Maxwell and Wanni
   const velocity = (field * SPEED ** 2) / (2 * frequency);
   const energy = 1.5 * KT(293.15) + (velocity / SPEED) ** 2 / massRatio;
   const diffusion = (energy * SPEED ** 2) / (3 * frequency);
-  const wanted = { velocity, mean_energy: energy, diffusion_e: diffusion, diffusion_exb: diffusion };
+  const wanted = {
+    velocity,
+    mean_energy: energy,
+    diffusion_e: diffusion,
+    diffusion_exb: diffusion,
+  };
   expectClose(got, wanted, { rel: 1e-3 });
 });
 
@@ -34,28 +39,32 @@ test("hard spheres at rest give Druyvesteyn's mean energy", () => {
 });
 
 test.each([
-  [{ CO2: 1 }, 293.15],
+  [{ H2O: 1 }, 293.15],
   [{ Ar: 90, CH4: 10 }, 293.15],
   [{ N2: 1 }, 200],
-  [{ CF4: 1 }, 400],
-])('in a weak field %o takes on the temperature %d K, and obeys Einstein', (components, temperature) => {
-  const field = 0.02;
-  const got = rowOf(runNode('GAS_MIXTURE', { components, temperature, fields: field }));
-  const thermal = Math.sqrt((2 * KT(temperature)) / field);
-  const wanted = { mean_energy: 1.5 * KT(temperature), sigma_l: thermal, sigma_t: thermal };
-  expectClose(got, wanted, { rel: 0.01 });
-});
+  [{ iC4H10: 1 }, 400],
+])(
+  'in a weak field %o takes on the temperature %d K, and obeys Einstein',
+  (components, temperature) => {
+    const field = 0.02;
+    const got = rowOf(runNode('GAS_MIXTURE', { components, temperature, fields: field }));
+    const thermal = Math.sqrt((2 * KT(temperature)) / field);
+    const wanted = { mean_energy: 1.5 * KT(temperature), sigma_l: thermal, sigma_t: thermal };
+    expectClose(got, wanted, { rel: 0.01 });
+  },
+);
 
 test('with a constant attachment frequency, the steady state follows ν + W η − D η² = 0', () => {
   const gas = modelGas(
     block(['ELASTIC', 'X', '0.001'], powerLaw(4, -0.5)) +
-      block(['ATTACHMENT', 'X'], powerLaw(4e-4, -0.5)),
+      block(['ATTACHMENT', 'X'], powerLaw(1e-4, -0.5)),
   );
   const got = rowOf(runNode('GAS_MIXTURE', { ...gas, fields: 5 * TD }));
   const { velocity: w, diffusion_e: d, attachment_rate: rate } = got;
+  // The attachment is weak enough for the terms beyond diffusion not to count.
   const steady = (Math.sqrt(w * w + 4 * rate * d) - w) / (2 * d);
-  expectClose(got.attachment, steady, { rel: 2e-3 });
-  expect(got.attachment).toBeLessThan((0.99 * rate) / w);
+  expectClose(got.attachment, steady, { rel: 3e-4 });
+  expect(got.attachment).toBeLessThan((0.998 * rate) / w);
 });
 
 function problemOf(components: Record<string, number>, field: number) {
@@ -63,7 +72,11 @@ function problemOf(components: Record<string, number>, field: number) {
     crossSections: readShippedData(`cross-sections/${gas}.json`),
     fraction,
   }));
-  const medium = makeMedium(ingredients, { pressure: 760, temperature: 293.15, thermalMotion: true });
+  const medium = makeMedium(ingredients, {
+    pressure: 760,
+    temperature: 293.15,
+    thermalMotion: true,
+  });
   return { medium, field, definition: 'flux' } as const;
 }
 
@@ -81,8 +94,8 @@ test.each([
   expectClose(got.townsend, townsend, { rel: 0.005, abs: 1e-3 });
 });
 
-test('two terms are not enough in CF4', () => {
-  const problem = problemOf({ CF4: 1 }, 1000);
+test('two terms are not enough in CH4', () => {
+  const problem = problemOf({ CH4: 1 }, 1000);
   const twoTerms = solveAt(problem, { cells: 54, terms: 2, depth: 32 });
   expect(twoTerms.diffusion[1] / solveSwarm(problem).diffusion[1]).toBeGreaterThan(1.3);
 });

@@ -1,5 +1,5 @@
 import { SPEED_AT_1_EV, type Medium } from '../medium.ts';
-import { gainAndLoss, type Definition, type Swarm } from '../swarm.ts';
+import { gainAndLoss, STRONG_ATTACHMENT, type Definition, type Swarm } from '../swarm.ts';
 import { dot } from './blocks.ts';
 import { combineHarmonics } from './equation.ts';
 import type { ConstrainedSolver, Equation, Harmonics, Mode } from './equation.ts';
@@ -9,6 +9,15 @@ interface Transport {
   readonly velocity: number;
   readonly longitudinal: number;
   readonly transverse: number;
+}
+
+export interface Problem {
+  readonly medium: Medium;
+  /** V/cm. */
+  readonly field: number;
+  readonly definition: Definition;
+  /** Settles for an estimate of the steady stream, if more electrons are lost than made. */
+  readonly estimatesLoss?: boolean;
 }
 
 /** A swarm, with the two eigenvalues from which a finer solution can start. */
@@ -45,7 +54,7 @@ function findMode(
   relaxation: (f: Harmonics) => number,
 ): Eigenmode | undefined {
   let { value: shift, f } = start;
-  for (let round = 0; round < 8; round++) {
+  for (let round = 0; round < 12; round++) {
     const solve = equation.solverAlong({ growth: 0, gradient: 0, [unknown]: shift });
     let omega = 0;
     for (let i = 0; i < 3; i++) {
@@ -95,29 +104,54 @@ function guessGradient(growth: number, { velocity, longitudinal }: Transport): n
   return (2 * rate) / (velocity + Math.sqrt(velocity ** 2 - 4 * Math.min(0, rate) * longitudinal));
 }
 
+function ratesOf(equation: Equation, f: Harmonics, scale: number): Float64Array {
+  return Float64Array.from(equation.collisions.rates, (weights) => scale * dot(weights, f[0]));
+}
+
+const speedOf = (equation: Equation, f: Harmonics): number => integral(equation.streamAlong(f));
+
+/** How often in a cm the field supplies the mean energy. */
+const relaxationsPerCm = (equation: Equation, f: Harmonics): number =>
+  equation.field / meanEnergyOf(equation, f);
+
+/** Townsend's steady stream: the gradient at which the swarm no longer grows in time. */
+function steadyState(
+  equation: Equation,
+  pulsed: Eigenmode,
+  bulk: Transport,
+  { coarser, estimatesLoss }: { coarser?: Mode; estimatesLoss?: boolean },
+): (Pick<Swarm, 'perCm' | 'isSteady'> & { gradient: number }) | undefined {
+  const guess = guessGradient(pulsed.value, bulk);
+  const relaxations = relaxationsPerCm(equation, pulsed.f);
+  // Electrons that are attached before they relax reach no steady shape: the guess is all there is.
+  if (guess < (estimatesLoss ? 0 : -STRONG_ATTACHMENT * relaxations)) {
+    const perCm = ratesOf(equation, pulsed.f, guess / pulsed.value);
+    return { gradient: guess, perCm, isSteady: false };
+  }
+  const start = { value: coarser?.gradient ?? guess, f: pulsed.f };
+  const isFlat = Math.abs(guess) < 1e-4 * relaxations;
+  const mode = isFlat ? start : findMode(equation, 'gradient', start, () => relaxations);
+  if (!mode) return undefined;
+  const perCm = ratesOf(equation, mode.f, 1 / speedOf(equation, mode.f));
+  return { gradient: mode.value, perCm, isSteady: true };
+}
+
 /** Solves one discretisation, from a rough distribution and, if there is one, a coarser result. */
 export function coefficientsOf(
-  medium: Medium,
+  { medium, definition, estimatesLoss }: Problem,
   equation: Equation,
-  definition: Definition,
   start: { readonly f: Harmonics; readonly mode?: Mode },
 ): Coefficients | undefined {
-  const ratesOf = (f: Harmonics, scale: number): Float64Array =>
-    Float64Array.from(equation.collisions.rates, (weights) => scale * dot(weights, f[0]));
-  const speedOf = (f: Harmonics): number => integral(equation.streamAlong(f));
-  // The energy relaxes over a cm this often, and in unit time this often.
-  const perLength = (f: Harmonics): number => equation.field / meanEnergyOf(equation, f);
-  const perTime = (f: Harmonics): number => perLength(f) * speedOf(f);
-
-  const growth = start.mode?.growth ?? gainAndLoss(medium, ratesOf(start.f, 1)).gain;
-  const pulsed = findMode(equation, 'growth', { value: growth, f: start.f }, perTime);
+  const relaxationRate = (f: Harmonics): number =>
+    relaxationsPerCm(equation, f) * speedOf(equation, f);
+  const growth = start.mode?.growth ?? gainAndLoss(medium, ratesOf(equation, start.f, 1)).gain;
+  const pulsed = findMode(equation, 'growth', { value: growth, f: start.f }, relaxationRate);
   if (!pulsed) return undefined;
   const transport = transportOf(equation, pulsed);
-
-  const gradient = start.mode?.gradient ?? guessGradient(pulsed.value, transport.bulk);
-  const guess = { value: gradient, f: pulsed.f };
-  const isFlat = Math.abs(gradient) < 1e-4 * perLength(pulsed.f);
-  const steady = isFlat ? guess : findMode(equation, 'gradient', guess, perLength);
+  const steady = steadyState(equation, pulsed, transport.bulk, {
+    coarser: start.mode,
+    estimatesLoss,
+  });
   if (!steady) return undefined;
 
   const { velocity, longitudinal, transverse } = transport[definition];
@@ -127,9 +161,10 @@ export function coefficientsOf(
     velocity: [velocity, 0, 0],
     diffusion: [longitudinal, transverse, transverse],
     hallDiffusion: 0,
-    rates: ratesOf(pulsed.f, SPEED_AT_1_EV),
-    perCm: ratesOf(steady.f, 1 / speedOf(steady.f)),
-    runaways: (equation.outflow * isotropic[isotropic.length - 1]) / perTime(pulsed.f),
-    mode: { growth: pulsed.value, gradient: steady.value },
+    rates: ratesOf(equation, pulsed.f, SPEED_AT_1_EV),
+    perCm: steady.perCm,
+    isSteady: steady.isSteady,
+    runaways: (equation.outflow * isotropic[isotropic.length - 1]) / relaxationRate(pulsed.f),
+    mode: { growth: pulsed.value, gradient: steady.gradient },
   };
 }

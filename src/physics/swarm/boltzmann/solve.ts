@@ -1,17 +1,10 @@
 import { Curve } from '../cross-sections.ts';
 import { estimateProfile, type Profile } from '../energy-range.ts';
-import type { Medium } from '../medium.ts';
-import {
-  gainAndLoss,
-  NO_EQUILIBRIUM,
-  NOTABLE_RUNAWAYS,
-  RUNS_AWAY,
-  TOO_MANY_RUNAWAYS,
-} from '../swarm.ts';
-import type { Definition, Failure, Swarm } from '../swarm.ts';
+import { gainAndLoss, NO_EQUILIBRIUM, RUNS_AWAY, TOO_MANY_RUNAWAYS } from '../swarm.ts';
+import type { Failure, Swarm } from '../swarm.ts';
 import { basisFor } from './basis.ts';
 import { dot } from './blocks.ts';
-import { coefficientsOf, type Coefficients } from './coefficients.ts';
+import { coefficientsOf, type Coefficients, type Problem } from './coefficients.ts';
 import { Equation, type Harmonics } from './equation.ts';
 
 /** The cells in speed, the spherical harmonics, and the e-folds of the distribution that are kept. */
@@ -33,27 +26,31 @@ const RESOLUTIONS: readonly Resolution[] = [
 /** The change between two steps that is accepted. The error left is several times smaller. */
 const TOLERANCE = 0.01;
 
-export interface Problem {
-  readonly medium: Medium;
-  /** V/cm. */
-  readonly field: number;
-  readonly definition: Definition;
-}
+/** A change this large, this late, means that there is nothing to converge to. */
+const HOPELESS = { step: 2, difference: 0.15 };
 
 export interface Solution extends Swarm {
   readonly resolution: Resolution;
 }
 
-/** The swarm in a uniform electric field, from ever finer discretisations until two agree. */
+/** The swarm in a uniform electric field. */
 export function solveSwarm(problem: Problem): Solution | Failure {
+  const solution = refine(problem);
+  if (!('failure' in solution) || solution === RUNS_AWAY) return solution;
+  // Where a few fast electrons outlive the rest, the swarm may settle although no stream does.
+  const attaches = problem.medium.channels.some(({ kind }) => kind === 'attachment');
+  return attaches ? refine({ ...problem, estimatesLoss: true }) : solution;
+}
+
+/** Tries ever finer discretisations until two agree. */
+function refine(problem: Problem): Solution | Failure {
   let coarser: Coefficients | undefined;
   for (const [step, resolution] of RESOLUTIONS.entries()) {
     const finer = solveAt(problem, resolution, coarser);
     if (finer && finer.runaways > TOO_MANY_RUNAWAYS) return RUNS_AWAY;
-    if (finer && coarser && change(problem, coarser, finer) < TOLERANCE) {
-      return { ...finer, resolution };
-    }
-    if (step > 0 && !finer && !coarser) return NO_EQUILIBRIUM;
+    const difference = finer && coarser ? change(problem, coarser, finer) : Infinity;
+    if (finer && difference < TOLERANCE) return { ...finer, resolution };
+    if (step >= HOPELESS.step && !(difference < HOPELESS.difference)) return NO_EQUILIBRIUM;
     coarser = finer;
   }
   return { failure: 'the result keeps changing with the resolution' };
@@ -61,18 +58,19 @@ export function solveSwarm(problem: Problem): Solution | Failure {
 
 /** The swarm from one discretisation, unless that gives none that is physical. */
 export function solveAt(
-  { medium, field, definition }: Problem,
+  problem: Problem,
   { cells, terms, depth }: Resolution,
   coarser?: Coefficients,
 ): Coefficients | undefined {
+  const { medium, field } = problem;
   const profile = estimateProfile(medium, field, depth);
   const equation = new Equation(medium, field, basisFor(profile, cells), terms - 1);
   const start = { f: oneElectron(equation, profile), mode: coarser?.mode };
-  const result = coefficientsOf(medium, equation, definition, start);
+  const result = coefficientsOf(problem, equation, start);
   if (!result || !isPhysical(result)) return undefined;
-  // Electrons that leave a range that should hold them all are a fault of the range, not runaways.
+  // What leaves a range that ends below the runaway energy is an error that the next step shows.
   const holdsAll = profile.depths[profile.depths.length - 1] > 0.99 * depth;
-  return holdsAll && result.runaways > NOTABLE_RUNAWAYS ? undefined : result;
+  return holdsAll ? { ...result, runaways: 0 } : result;
 }
 
 function oneElectron(equation: Equation, { speeds, depths }: Profile): Harmonics {

@@ -1,6 +1,6 @@
 import type { Medium } from '../medium.ts';
 import { quantitiesOf, SWARM_QUANTITIES, type Quantities } from '../quantities.ts';
-import { RUNS_AWAY, TOO_MANY_RUNAWAYS } from '../swarm.ts';
+import { gainAndLoss, RUNS_AWAY, STRONG_ATTACHMENT, TOO_MANY_RUNAWAYS } from '../swarm.ts';
 import type { Definition, Failure, Swarm } from '../swarm.ts';
 import type { Fields } from './flight.ts';
 import { addTallies, swarmOf, type Tally } from './tally.ts';
@@ -28,8 +28,12 @@ export function estimateSwarm(
   const failure = runs.find((run) => 'failure' in run);
   if (failure) return failure;
   const tallies = runs as readonly Tally[];
-  const swarmFrom = (tally: Tally): Swarm =>
-    swarmOf(tally, fields.electric, definition, freeAxes(fields));
+  const swarmFrom = (tally: Tally): Swarm => {
+    const swarm = swarmOf(tally, fields.electric, definition, freeAxes(fields));
+    const { gain, loss } = gainAndLoss(medium, swarm.perCm);
+    const isSteady = ((loss - gain) * swarm.meanEnergy) / fields.electric < STRONG_ATTACHMENT;
+    return { ...swarm, isSteady };
+  };
   const whole = tallies.reduce((sum, tally) => addTallies(sum, tally));
   const swarm = swarmFrom(whole);
   if (swarm.runaways > TOO_MANY_RUNAWAYS) return RUNS_AWAY;

@@ -104,7 +104,7 @@ export function swarmOf(
   field: number,
   definition: Definition,
   free: readonly boolean[],
-): Swarm {
+): Omit<Swarm, 'isSteady'> {
   const { totals, counts, steadyCounts } = tally;
   const time = alongPaths(tally)[TIME];
   const flux = fluxTransport(tally);
