@@ -20,6 +20,7 @@ export const LIMITS = {
   'points in a gas table': 1e6,
   'points in a computed gas table': 20_000,
   'swarms in a Monte Carlo': 200_000,
+  'processes of a gas': 3000,
   'bytes in a text file': 5e8,
   'lines in a table, gas file or library': 5e6,
   'characters in a table': 2 ** 27,

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { toNested } from '../../src/numerics/matrix.ts';
 import { GAS_NAMES, plainSpelling, spellingsOf } from '../../src/physics/swarm/gas-names.ts';
+import { RUNS_AWAY } from '../../src/physics/swarm/swarm.ts';
+import { usableRows } from '../../src/physics/swarm/table.ts';
 import { expectClose } from '../support/expect-close.ts';
 import { block, constant, crossSectionsIn, HX, modelGas, REID, rowOf, TD } from '../support/model-gases.ts';
 import { runNode } from '../support/run-node.ts';
@@ -136,6 +138,13 @@ describe('a field without a result', () => {
       expect.stringMatching(/At 60000 V\/cm a few electrons run away/),
     ]);
     expect(runNode('TOWNSEND', { gas, ex: 3e5 }).warnings.join()).toMatch(/extrapolated/);
+  });
+
+  test('is not bridged: the table keeps the longest run of the others', () => {
+    const rows = [1, 2, 3, 4].map((field) => ({ field, points: [field === 2 ? RUNS_AWAY : {}] }));
+    const warnings = [];
+    expect(usableRows(rows, (text) => warnings.push(text))).toEqual(rows.slice(2));
+    expect(warnings).toEqual([expect.stringMatching(/at 2 V\/cm.*the table has 3, 4 V\/cm/)]);
   });
 
   test.each(['GAS_MIXTURE', 'GAS_MONTE_CARLO'])('is an error of %s if it is the only one', (type) => {

@@ -1,5 +1,6 @@
 /** From the blocks of one gas to its set of cross-sections. */
 import { within, type Warn } from '../../numerics/errors.ts';
+import { checkLimit } from '../../numerics/limits.ts';
 import { Curve, type CrossSections, type Process } from '../../physics/swarm/cross-sections.ts';
 import { boltzmannFactor } from '../../physics/swarm/medium.ts';
 import type { LxcatFile } from './library.ts';
@@ -17,6 +18,7 @@ export function crossSectionsOf(
   warn: Warn,
 ): CrossSections {
   return within({ file }, () => {
+    checkLimit('processes of a gas', blocks.length, { line: blocks[0].line });
     const momentum = momentumBlockOf(gas, blocks);
     refuseRepeats(blocks);
     const inelastic = blocks.filter((block) => block !== momentum);

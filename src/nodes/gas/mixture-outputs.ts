@@ -44,7 +44,13 @@ export function gasOf(calculation: Calculation, inputs: MixtureInputs, warn: War
   warnOfStrongAttachment(rows, warn);
   warnOfPopulations(mixture, warn);
   const plain = gasFromSwarms(mixture, rows, provenanceOf(calculation, inputs), magnetic);
-  return withIons(withTransfer(plain, mixture, inputs.penning, warn), inputs.ion, warn);
+  const gas = withTransfer(plain, mixture, inputs.penning, warn);
+  if (gas.penning && inputs.penning === undefined && inputs.cross_sections) {
+    warn(
+      'The Penning transfer probability was fitted with the shipped cross-sections, not with yours.',
+    );
+  }
+  return withIons(gas, inputs.ion, warn);
 }
 
 function provenanceOf({ mixture, method }: Calculation, inputs: MixtureInputs): Gas['provenance'] {
