@@ -41,7 +41,7 @@ const EDGE = 3.5;
 /** The cloud is tested at one step of the path in so many, in which the field changes e-fold. */
 const TEST_EVERY = 4;
 /** The most that the curvature of the isochrones may shift the mean time, in standard deviations. */
-const MOST_SKEW = 0.15;
+const MOST_SKEW = 0.09;
 
 /** Where the cloud is tested: its centre, the way to its edge, and the time since the start. */
 interface Section {

@@ -22,6 +22,11 @@ const NUDGE = 1e-3;
 const dot = (a: Readonly<Vector>, x: number, y: number, z: number): number =>
   a.x * x + a.y * y + a.z * z;
 
+function chordOf({ x, y, z }: Path, step: number): number {
+  const next = step + 1;
+  return Math.sqrt((x[next] - x[step]) ** 2 + (y[next] - y[step]) ** 2 + (z[next] - z[step]) ** 2);
+}
+
 /** An axis across the line, and how the drift changes per cm along it. */
 class Gradient implements Vector {
   x = NaN;
@@ -64,8 +69,8 @@ export class Cloud {
     const { centre, flow, first, second } = this;
     positionInStep(path, step, 0.5, centre);
     flow.read(centre);
-    const length = (path.t[step + 1] - path.t[step]) / centre.pace;
-    if (!(length > 1e-9 && length < Infinity)) return;
+    const length = chordOf(path, step);
+    if (!(length > 1e-9 && centre.pace > 0)) return;
     this.turnAxes(centre);
     this.findBend(path, step, length);
     this.findGradient(first, NUDGE * length);

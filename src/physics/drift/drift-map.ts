@@ -78,8 +78,9 @@ const FINEST = 1 / 8;
 const FINEST_AT_WALL = 1 / 64;
 /** Squares around a wire are cut no finer than this, in cm: Monte Carlo drift is short from there. */
 const SMALLEST = 0.01;
-/** The map starts afresh when it has so many laws, which bounds its memory. */
-const MOST_LAWS = 50_000;
+/** Beyond these numbers, laws and tiles are forgotten. That bounds the memory, and alters no answer. */
+const MOST_LAWS = 10_000;
+const MOST_TILES = 200_000;
 
 const wrapped = (angle: number): number => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
 
@@ -89,6 +90,7 @@ export class DriftMap {
   private readonly side: number;
   private readonly roots = new Map<number, Tile>();
   private readonly known = new Map<string, ArrivalLaw | undefined>();
+  private tiles = 0;
 
   constructor(private readonly chamber: Chamber) {
     this.laws = new ArrivalLaws(chamber);
@@ -103,7 +105,10 @@ export class DriftMap {
     const column = Math.floor(x / side);
     const row = Math.floor(y / side);
     if (!(Math.abs(column) < 4096 && Math.abs(row) < 4096)) return undefined;
-    if (this.known.size > MOST_LAWS) [this.known, roots].forEach((map) => map.clear());
+    if (this.tiles > MOST_TILES) {
+      roots.clear();
+      this.tiles = 0;
+    }
 
     const key = 8192 * column + row;
     let tile = roots.get(key);
@@ -122,6 +127,8 @@ export class DriftMap {
     const { walls, chamber } = this;
     const { x, y, half } = square;
     const z = (chamber.limits.zmin + chamber.limits.zmax) / 2;
+    this.tiles++;
+    if (this.known.size > MOST_LAWS) this.known.clear();
     walls.survey({ x, y, z });
     const inGas = probeOf(chamber.field).status(x, y, z) === Status.inGas;
     const clear = inGas && walls.clearance > Math.SQRT2 * half;

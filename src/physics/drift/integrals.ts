@@ -1,6 +1,7 @@
+import { newVector } from '../field/probe.ts';
 import type { ParticleFlow } from './flow.ts';
 import { Sample } from './sample.ts';
-import { positionInStep, type Path } from './path.ts';
+import { positionInStep, tangentInStep, type Path } from './path.ts';
 
 /** Gauss and Legendre's two points on 0 to 1. */
 const GAUSS_POINTS = [0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6];
@@ -16,19 +17,21 @@ export class PathIntegrals {
   timeVariance = NaN;
 
   private readonly sample = new Sample();
+  private readonly tangent = newVector();
 
   constructor(private readonly flow: ParticleFlow) {}
 
   /** Integrates from the point numbered `first` to the point numbered `last`. */
   over(path: Path, first: number, last: number): this {
-    const { flow, sample } = this;
+    const { flow, sample, tangent } = this;
     this.length = this.townsend = this.attachment = this.timeVariance = 0;
     for (let step = first; step < last; step++) {
       for (let k = 0; k < 2; k++) {
         positionInStep(path, step, GAUSS_POINTS[k], sample);
         flow.read(sample);
         if (sample.pace === 0) continue;
-        const weight = this.advanceIn(path, step) / 2;
+        tangentInStep(path, step, GAUSS_POINTS[k], tangent);
+        const weight = (sample.ux * tangent.x + sample.uy * tangent.y + sample.uz * tangent.z) / 2;
         const spread = flow.sigmaL(sample) * sample.pace;
         this.length += weight;
         this.townsend += weight * flow.townsend(sample);
@@ -37,13 +40,5 @@ export class PathIntegrals {
       }
     }
     return this;
-  }
-
-  /** How far a step would advance if all of it were as at the sample. */
-  private advanceIn({ x, y, z, t, vx }: Path, step: number): number {
-    const { ux, uy, uz, pace } = this.sample;
-    const next = step + 1;
-    if (vx.length > 0) return (t[next] - t[step]) / pace;
-    return ux * (x[next] - x[step]) + uy * (y[next] - y[step]) + uz * (z[next] - z[step]);
   }
 }

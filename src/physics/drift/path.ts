@@ -31,6 +31,24 @@ export function positionInStep(path: Path, step: number, fraction: number, out: 
   out.z += early * vz[step] - late * vz[next];
 }
 
+/** Writes the derivative of `positionInStep` with respect to the fraction. */
+export function tangentInStep(path: Path, step: number, fraction: number, out: Vector): void {
+  const { x, y, z, t, vx, vy, vz } = path;
+  const next = step + 1;
+  const smooth = vx.length > 0;
+  const share = smooth ? 6 * fraction * (1 - fraction) : 1;
+  out.x = share * (x[next] - x[step]);
+  out.y = share * (y[next] - y[step]);
+  out.z = share * (z[next] - z[step]);
+  if (!smooth) return;
+
+  const early = (t[next] - t[step]) * (1 - fraction) * (1 - 3 * fraction);
+  const late = (t[next] - t[step]) * fraction * (2 - 3 * fraction);
+  out.x += early * vx[step] - late * vx[next];
+  out.y += early * vy[step] - late * vy[next];
+  out.z += early * vz[step] - late * vz[next];
+}
+
 /** Writes the position at a time; before the start and after the end the particle is at rest. */
 export function positionAt(path: Path, time: number, out: Vector): void {
   const { x, y, z, t } = path;

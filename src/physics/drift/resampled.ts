@@ -36,11 +36,11 @@ export class Resampled {
     return terms[3 * i + 1] + (w - axis.knots[i]) * terms[3 * i + 2];
   }
 
-  mean(from: number, to: number): number {
-    return (this.integral(to) - this.integral(from)) / (to - from);
+  integral(from: number, to: number): number {
+    return this.integralUpTo(to) - this.integralUpTo(from);
   }
 
-  private integral(w: number): number {
+  private integralUpTo(w: number): number {
     const { axis, terms } = this;
     const i = axis.intervalOf(w);
     const x = w - axis.knots[i];

@@ -1,6 +1,7 @@
 /** Dormand and Prince's pair of orders 5 and 4, J. Comput. Appl. Math. 6 (1980) 19. */
 import type { Vector } from '../field/probe.ts';
 import type { Flow } from './flow.ts';
+import type { Resampled } from './resampled.ts';
 import { relativeChange, Sample } from './sample.ts';
 
 /** Row by row, the weights of the earlier stages in stages 2 to 7. The last row is the result. */
@@ -41,6 +42,8 @@ export class RungeKuttaStep {
   timeError = NaN;
   /** The direction and the pace at each of the seven stages. */
   private readonly slopes = new Float64Array(28);
+  private knownPaces: Resampled | undefined;
+  private timeByRule = NaN;
 
   constructor(private readonly flow: Flow) {}
 
@@ -53,60 +56,64 @@ export class RungeKuttaStep {
       let x = 0;
       let y = 0;
       let z = 0;
-      let t = 0;
       for (let k = 0; k < known; k += 4) {
         const share = STAGES[weight++];
         x += share * slopes[k];
         y += share * slopes[k + 1];
         z += share * slopes[k + 2];
-        t += share * slopes[k + 3];
       }
       to.x = from.x + length * x;
       to.y = from.y + length * y;
       to.z = from.z + length * z;
-      this.duration = length * t;
       this.flow.read(to);
       this.keep(known, to);
     }
-    this.estimateErrors();
-    this.correctTime();
+    this.takeOutKnownTime();
+    this.sumUp();
   }
 
-  private estimateErrors(): void {
+  /**
+   * The time that the step would take if 1/|E| were linear along it is known exactly, so only the
+   * difference is left to the rule. That keeps the bumps of the gas's velocity curve from
+   * shortening the steps.
+   */
+  private takeOutKnownTime(): void {
+    const { paces } = this.flow;
+    const first = 1 / this.from.e;
+    const last = 1 / this.to.e;
+    const pays = paces?.covers(first) && paces.covers(last) && relativeChange(first, last) > 0.05;
+    this.knownPaces = pays ? paces : undefined;
+    if (!this.knownPaces) return;
+    for (let stage = 0; stage < 7; stage++) {
+      this.slopes[4 * stage + 3] -= this.knownPaces.at(first + PLACES[stage] * (last - first));
+    }
+  }
+
+  private knownTime(fraction: number): number {
+    if (!this.knownPaces) return 0;
+    const first = 1 / this.from.e;
+    const change = 1 / this.to.e - first;
+    return (this.length * this.knownPaces.integral(first, first + fraction * change)) / change;
+  }
+
+  private sumUp(): void {
     const { slopes, length } = this;
     let x = 0;
     let y = 0;
     let z = 0;
     let t = 0;
+    let pace = 0;
     for (let stage = 0; stage < 7; stage++) {
       x += ERROR[stage] * slopes[4 * stage];
       y += ERROR[stage] * slopes[4 * stage + 1];
       z += ERROR[stage] * slopes[4 * stage + 2];
       t += ERROR[stage] * slopes[4 * stage + 3];
+      pace += RESULT[stage] * slopes[4 * stage + 3];
     }
     this.positionError = length * Math.sqrt(x * x + y * y + z * z);
-    this.timeError = length * t;
-  }
-
-  /**
-   * The time that the step would take if 1/|E| were linear along it is known exactly. So the error
-   * that the rule makes on that is taken off, and only the difference is left to the rule. This
-   * keeps the bumps of the gas's velocity curve from shortening the steps.
-   */
-  private correctTime(): void {
-    const { paces } = this.flow;
-    const first = 1 / this.from.e;
-    const last = 1 / this.to.e;
-    if (!(paces?.covers(first) && paces.covers(last) && relativeChange(first, last) > 0.05)) return;
-    let byRule = 0;
-    let error = 0;
-    for (let stage = 0; stage < 7; stage++) {
-      const pace = paces.at(first + PLACES[stage] * (last - first));
-      byRule += RESULT[stage] * pace;
-      error += ERROR[stage] * pace;
-    }
-    this.duration += this.length * (paces.mean(first, last) - byRule);
-    this.timeError -= this.length * error;
+    this.timeError = length * Math.abs(t);
+    this.timeByRule = length * pace;
+    this.duration = this.timeByRule + this.knownTime(1);
   }
 
   /** Makes the end of the step the start of the next. */
@@ -122,7 +129,7 @@ export class RungeKuttaStep {
     out.x = from.x + this.partOf(to.x - from.x, 0, fraction);
     out.y = from.y + this.partOf(to.y - from.y, 1, fraction);
     out.z = from.z + this.partOf(to.z - from.z, 2, fraction);
-    return this.partOf(this.duration, 3, fraction);
+    return this.partOf(this.timeByRule, 3, fraction) + this.knownTime(fraction);
   }
 
   private partOf(change: number, component: number, f: number): number {

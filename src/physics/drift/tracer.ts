@@ -15,10 +15,12 @@ const FIRST_REACH = 0.75;
 const GRAZING_REACH = 0.1;
 /** A step towards a wall stops short of it, since a field map ends there. */
 const AIM = 0.998;
-/** What is left to a wall is taken straight once it is this small beside the last step. */
+/** What is left to a wall is taken straight once it is this small beside the last step and the scale. */
 const STRAIGHT_FINISH = 0.01;
 /** A position's error, over the scale, may be so many times the time's: it matters less. */
 const POSITION_LEEWAY = 10;
+/** The last steps hardly add to the time, but their own durations shape the electron's pulse. */
+const DURATION_LEEWAY = 300;
 /** Steps shrink to this share of the scale only where the field vanishes. */
 const STALLED = 1e-9;
 /** Between recorded points the field changes by this share at most, and turns by half as much. */
@@ -85,7 +87,7 @@ export class Tracer {
     let length = Math.min(Math.min(this.share, REACH) * scale, maximumStep);
     if (length > clearance && walls.ahead(step.from, length)) {
       const gap = length * exit.fraction;
-      const near = Math.max(STRAIGHT_FINISH * this.lastLength, STALLED * scale);
+      const near = Math.max(STRAIGHT_FINISH * Math.min(this.lastLength, scale), STALLED * scale);
       if (gap <= near) return this.finish(gap, recorder);
       length = AIM * gap;
     } else if (length > clearance) {
@@ -110,10 +112,8 @@ export class Tracer {
     const { from, to, duration, positionError, timeError } = this.step;
     // A sharp turn means that the step passed a point where the field vanishes.
     if (!(to.pace > 0 && duration > 0 && turnBetween(from, to) < 1)) return Infinity;
-    const error = Math.max(
-      positionError / (POSITION_LEEWAY * this.walls.scale),
-      Math.abs(timeError) / (this.time + duration),
-    );
+    const time = Math.min(this.time + duration, DURATION_LEEWAY * duration);
+    const error = Math.max(positionError / (POSITION_LEEWAY * this.walls.scale), timeError / time);
     return error / this.integration.accuracy;
   }
 
