@@ -1,9 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { readGas } from '../src/formats/gas/read.ts';
 import { streamsOf } from '../src/numerics/random.ts';
+import { meanOf, rmsOf } from '../src/numerics/statistics.ts';
 import { growAvalanche } from '../src/physics/avalanche/avalanche.ts';
 import { makeCell } from '../src/physics/cell/make-cell.ts';
 import { cellSchema } from '../src/physics/cell/schema.ts';
@@ -14,7 +12,7 @@ import { driftBatch } from '../src/physics/drift/drift.ts';
 import { newPositions, slicePositions } from '../src/physics/drift/lines.ts';
 import { solveField } from '../src/physics/field/solve.ts';
 import type { Positions } from '../src/physics/track/track.ts';
-import { packageRoot } from '../src/runtime/files.ts';
+import { timeRun, type Timed } from './command.ts';
 import { againstPeer, cpuSeconds, figure, inYardsticks, sharedPath, workload } from './harness.ts';
 import type { Benchmarks, Row, Workload } from './harness.ts';
 
@@ -22,7 +20,7 @@ type Point = readonly [number, number];
 type Accuracy = NonNullable<Row['accuracy']>;
 
 function chamberOf({ cell, gas = '', area }: Omit<Workload, 'id' | 'peer'>): Chamber {
-  const table = readGas(fs.readFileSync(sharedPath(gas), 'latin1'), gas, () => {});
+  const table = readGas(fs.readFileSync(sharedPath(gas), 'latin1'), { file: gas }, () => {});
   return makeChamber(solveField(makeCell(cellSchema.parse(cell))), table, { area });
 }
 
@@ -35,12 +33,6 @@ function spread([x0, y0]: Point, [x1, y1]: Point, count: number): Positions {
   return starts;
 }
 
-function moments(values: Float64Array): { mean: number; rms: number } {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length;
-  return { mean, rms: Math.sqrt(variance) };
-}
-
 /** The seconds for one item once all is warm, and what the first round took beyond that. */
 function timed(items: number, work: () => unknown): { seconds: number; setUp: string } {
   const first = cpuSeconds(work, 1);
@@ -49,7 +41,7 @@ function timed(items: number, work: () => unknown): { seconds: number; setUp: st
   return { seconds: best / items, setUp };
 }
 
-/** Against an integration that is 10^5 times as strict, on every hundredth line. */
+/** Against an integration that is 10^4 times as strict, on every hundredth line. */
 function linesAgree(chamber: Chamber, starts: Positions, times: ArrayLike<number>): Accuracy {
   const strict = { ...chamber, integration: { ...chamber.integration, accuracy: 1e-10 } };
   let worst = 0;
@@ -71,8 +63,7 @@ async function driftWorkload(id: string, from: Point, to: Point): Promise<Row[]>
 }
 
 function timesAgree(times: Float64Array, mean: number, rms: number): Accuracy {
-  const got = moments(times);
-  const [meanOff, rmsOff] = [got.mean / mean - 1, got.rms / rms - 1];
+  const [meanOff, rmsOff] = [meanOf(times) / mean - 1, rmsOf(times) / rms - 1];
   return {
     text: `mean time ${figure(100 * meanOff)} %, rms ${figure(100 * rmsOff)} % from the peer's`,
     ok: Math.abs(meanOff) < 0.005 && Math.abs(rmsOff) < 0.05,
@@ -110,10 +101,13 @@ async function avalanche(): Promise<Row[]> {
       (_, i) => growAvalanche(chamber, { x: 0.03, y: 0, z: 0, t: 0 }, streams(i)).size,
     );
   const { seconds, setUp } = timed(400, work);
-  const { mean, rms } = moments(work());
-  const line = driftBatch(chamber, 'electron', spread([0.03, 0], [0.03, 0], 2), { integrals: true });
+  const sizes = work();
+  const mean = meanOf(sizes);
+  const line = driftBatch(chamber, 'electron', spread([0.03, 0], [0.03, 0], 2), {
+    integrals: true,
+  });
   const gain = (line.multiplication?.[0] ?? NaN) * (line.attachment?.[0] ?? NaN);
-  const error = rms / Math.sqrt(400);
+  const error = rmsOf(sizes) / Math.sqrt(sizes.length);
   const text = `mean size ${figure(mean)} ± ${figure(error)}, exp ∫(α − η) = ${figure(gain)}`;
   const accuracy = { text, ok: Math.abs(mean - gain) < 3 * error };
   return [await againstPeer('avalanche', seconds / mean, 10, { setUp, accuracy })];
@@ -126,7 +120,12 @@ function timeGrid(side: number): ReturnType<typeof timeLines> {
     const [i, j] = [k % side, Math.floor(k / side)];
     const sense = i % 2 === 1 && j % 2 === 1;
     const kind = sense ? { diameter: 0.0025, voltage: 1750 } : { diameter: 0.011, voltage: 0 };
-    return { x: 0.8 * i + 0.4 - reach, y: 0.8 * j + 0.4 - reach, label: sense ? 's' : 'f', ...kind };
+    return {
+      x: 0.8 * i + 0.4 - reach,
+      y: 0.8 * j + 0.4 - reach,
+      label: sense ? 's' : 'f',
+      ...kind,
+    };
   });
   const area = { xmin: -reach, ymin: -reach, xmax: reach, ymax: reach };
   const chamber = chamberOf({ ...workload('drift-100-wires'), cell: { wires }, area });
@@ -141,14 +140,7 @@ function scaling(): Row[] {
   return [{ ...rest, name: 'drift-2000-wires', measured, target: 'at most 2', met: ratio <= 2 }];
 }
 
-/** Makes a process print the CPU seconds of all its threads as it ends. */
-const PRINT_CPU = `import { isMainThread } from 'node:worker_threads';
-if (isMainThread) process.on('exit', () => {
-  const { user, system } = process.cpuUsage();
-  process.stdout.write('\\n' + (user + system) / 1e6);
-});`;
-
-function runTube(folder: string, count: number): { seconds: number; times: number[] } {
+function runTube(count: number): Timed {
   const { cell, gas = '' } = workload('drift-tube');
   const from = (output: string): object => ({ from: output });
   const nodes = {
@@ -162,24 +154,13 @@ function runTube(folder: string, count: number): { seconds: number; times: numbe
       inputs: { chamber: from('chamber.chamber'), x: from('x.values'), y: 0 },
     },
   };
-  const [file, hook] = ['lines.graph.json', 'cpu.mjs'].map((name) => path.join(folder, name));
   const graph = { format: 'driftgraph', version: 1, nodes, outputs: { time: 'drift.time' } };
-  fs.writeFileSync(file, JSON.stringify(graph));
-  fs.writeFileSync(hook, PRINT_CPU);
-  const cli = path.join(packageRoot(), 'dist/node/cli.js');
-  const command = ['--import', hook, cli, 'run', file, '--json', '--workers', '1'];
-  const printed = execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 28 });
-  const end = printed.lastIndexOf('\n');
-  const times = JSON.parse(printed.slice(0, end)).outputs.time;
-  return { seconds: Number(printed.slice(end)), times };
+  return timeRun(graph, ['--workers', '1']);
 }
 
 async function commandLine(): Promise<Row[]> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'driftgraph-bench-'));
-  const best = (count: number): ReturnType<typeof runTube> =>
-    [0, 1, 2].map(() => runTube(folder, count)).sort((a, b) => a.seconds - b.seconds)[0];
-  const [startUp, { seconds, times }] = [best(2), best(100_000)];
-  fs.rmSync(folder, { recursive: true });
+  const [startUp, { seconds, printed }] = [runTube(2), runTube(100_000)];
+  const times: number[] = JSON.parse(printed).outputs.time;
   const starts = spread([0.01, 0], [1.45, 0], times.length);
   const accuracy = linesAgree(chamberOf(workload('drift-tube')), starts, times);
   const row = await againstPeer('drift-tube', (seconds - startUp.seconds) / 1e5, 5, { accuracy });

@@ -30,7 +30,7 @@ const inputs = {
   }),
   method: port.choice(['map', 'monte-carlo'], {
     default: 'map',
-    help: 'The map pays from some thousands of electrons in the same region.',
+    help: 'The map takes about a second a cell to fill, so it pays from 10^5 electrons or so.',
   }),
 };
 
@@ -56,7 +56,8 @@ export const electronArrivals = defineNode({
   help:
     'Each arrival is drawn from a map of mean lines and their spreads, which fills as it is used. ' +
     'Where neighbouring lines part ways, or miss the wires, electrons are followed as by ' +
-    'DRIFT_MC_ELECTRON. Mean times agree with it to 0.5 %, and spreads to 5 %.',
+    'DRIFT_MC_ELECTRON. Mean times agree with it to 0.5 %, and spreads to 5 % (7 % beside a point ' +
+    'without field).',
   random: true,
   inputs,
   outputs: {

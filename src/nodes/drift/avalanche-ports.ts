@@ -1,6 +1,6 @@
 /** What AVALANCHE and AVALANCHE_SIGNAL share. */
-import type { Warn } from '../../numerics/errors.ts';
-import { checkLimit, LIMITS } from '../../numerics/limits.ts';
+import { InputError, type Warn } from '../../numerics/errors.ts';
+import { LIMITS } from '../../numerics/limits.ts';
 import { vector, type Matrix } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { DEFAULT_LIMIT, growAvalanche, type Avalanche } from '../../physics/avalanche/avalanche.ts';
@@ -21,7 +21,7 @@ import type { Context, InputsOf, OutputsOf } from '../../runtime/node.ts';
 import { port } from '../ports.ts';
 import { AXES, fillFrom, formulaInputs, GROUPS, requestsOf } from './avalanche-formulas.ts';
 import type { Axis, Group } from './avalanche-formulas.ts';
-import { shapedAs, spaceStart, startsOf } from './starts.ts';
+import { countOf, shapedAs, spaceStart, startsOf } from './starts.ts';
 
 export const avalancheInputs = {
   chamber: port.chamber(),
@@ -78,10 +78,9 @@ export interface Summary extends Pick<Avalanche, 'size' | 'stopped' | 'weakest' 
   readonly ions?: Lines;
 }
 
-function wantsGroup(inputs: AvalancheInputs, { wants, extra }: Context, group: Group): boolean {
-  const inFormula = requestsOf(inputs, extra).some((request) => request.group === group);
-  return inFormula || AXES.some((axis) => wants(`${axis}_${group}`));
-}
+const TOO_MANY =
+  'these avalanches have too many electrons to keep them all: lower "limit", or grow one at a ' +
+  'time in a loop and ACCUMULATE their histograms';
 
 /**
  * Grows an avalanche from each start; `first` numbers the first start in the whole batch. `inspect`
@@ -95,10 +94,13 @@ export function growAvalanches(
 ): Summary[] {
   const { chamber, townsend, attachment, limit } = inputs;
   const { wants } = context;
-  const wanted = (group: Group): boolean => wantsGroup(inputs, context, group);
+  const inFormulas = requestsOf(inputs, context.extra).map(({ group }) => group);
+  const wanted = (group: Group): boolean =>
+    inFormulas.includes(group) || AXES.some((axis) => wants(`${axis}_${group}`));
   const keepsElectrons = wants('electrons') || wanted('created') || wanted('lost') || wanted('e');
   const followsIons = wants('ions') || wanted('ion');
   const paths = wants('electrons') || inspect !== undefined;
+  const room = (2 * LIMITS['drift lines in a batch'] * start.x.length) / countOf(inputs);
   let kept = 0;
 
   return Array.from(start.x, (x, i) => {
@@ -112,8 +114,8 @@ export function growAvalanches(
     });
     const { electrons, ions, ...summary } = avalanche;
     inspect?.(avalanche);
-    if (keepsElectrons || followsIons)
-      checkLimit('drift lines in a batch', (kept += ions.x.length));
+    kept += keepsElectrons || followsIons ? electrons.status.length : 0;
+    if (kept > room) throw new InputError(TOO_MANY);
     const streams = (): Random => random;
     return {
       ...summary,

@@ -40,7 +40,7 @@ export const fieldLines = defineNode({
     area: areaPort,
     count: port.number({
       default: 24,
-      min: 1,
+      min: 2,
       max: 1000,
       integer: true,
       help: 'The lines of the wire with the largest charge.',

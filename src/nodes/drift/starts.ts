@@ -56,7 +56,7 @@ export function shapedAs({ shape }: Pick<Starts, 'shape'>, column: Float64Array)
 
 const MOST_PARTS = 256;
 
-function countOf({ x, y, z = 0, t }: StartInputs): number {
+export function countOf({ x, y, z = 0, t }: StartInputs): number {
   const sizes = [x, y, z, t].map((value) => elementsOf(value).length).filter((size) => size !== 1);
   // Matrices that do not go together are refused before any work is done.
   if (sizes.some((size) => size !== sizes[0])) batchOf([x, y, z, t]);

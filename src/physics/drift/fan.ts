@@ -1,5 +1,6 @@
 import { InputError } from '../../numerics/errors.ts';
 import type { Bounds, Cell } from '../cell/cell.ts';
+import type { Vector } from '../field/probe.ts';
 import type { Chamber, Region } from './chamber.ts';
 import { ParticleFlow, reversed } from './flow.ts';
 import { PathRecorder } from './path-recorder.ts';
@@ -10,6 +11,11 @@ export interface Circle {
   readonly x: number;
   readonly y: number;
   readonly radius: number;
+}
+
+/** A point, and the drift time from it. */
+export interface Origin extends Vector {
+  readonly time: number;
 }
 
 /** The region with lines ending at the sides of a box. Along z they stay as free as they were. */
@@ -48,6 +54,15 @@ export class Fan {
     this.weakest.push(tracer.weakest);
     this.strongest.push(tracer.strongest);
     return recorder.path(0);
+  }
+
+  /** Where lines that end evenly around a wire come from; none where the wire repels electrons. */
+  origins(wire: Circle, count: number): Origin[] {
+    return anglesAround(count).flatMap((angle) => {
+      const { x, y, z, t } = this.back(wire, angle);
+      const last = t.length - 1;
+      return last > 0 ? { x: x[last], y: y[last], z: z[last], time: t[last] } : [];
+    });
   }
 }
 

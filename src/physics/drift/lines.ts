@@ -56,6 +56,13 @@ export function writePosition(into: Positions, index: number, point: Vector, tim
   into.t[index] = time;
 }
 
+/** Points that start at time 0. */
+export function positionsOf(points: readonly Vector[]): Positions {
+  const positions = newPositions(points.length);
+  points.forEach((point, i) => writePosition(positions, i, point, 0));
+  return positions;
+}
+
 /** The positions from `first` up to `last`, sharing their memory. */
 export function slicePositions({ x, y, z, t }: Positions, first: number, last: number): Positions {
   const part = (column: Float64Array): Float64Array => column.subarray(first, last);

@@ -5,7 +5,7 @@ import { newWireSite, type Vector } from '../field/probe.ts';
 import { pointAlong, trackLength, type Track } from '../track/track.ts';
 import type { Chamber } from './chamber.ts';
 import { driftBatch } from './drift.ts';
-import { newPositions, writePosition } from './lines.ts';
+import { positionsOf } from './lines.ts';
 
 const QUANTITIES = ['time', 'diffusion', 'multiplication', 'attachment', 'angle'] as const;
 type Quantity = (typeof QUANTITIES)[number];
@@ -85,8 +85,7 @@ export class PreparedTrack {
 
   private drift(point: Vector): DriftResult {
     const { chamber } = this;
-    const start = newPositions(1);
-    writePosition(start, 0, point, 0);
+    const start = positionsOf([point]);
     const line = driftBatch(chamber, 'electron', start, { integrals: true, transverse: true });
     const { end, status } = line;
     const wire = newWireSite();

@@ -42,8 +42,8 @@ export type Counts = readonly (readonly [status: number, count: number])[];
 export function countEnds({ status, start, end }: Lines): Counts {
   const counts = new Map<number, number>();
   for (let i = 0; i < status.length; i++) {
-    const moved = end.t[i] > start.t[i] || status[i] === Status.abandoned;
-    const code = moved ? status[i] | 0 : Status.inGas;
+    const moved = end.t[i] > start.t[i] || end.x[i] !== start.x[i] || end.y[i] !== start.y[i];
+    const code = moved || status[i] === Status.abandoned ? status[i] : Status.inGas;
     counts.set(code, (counts.get(code) ?? 0) + 1);
   }
   return [...counts];

@@ -9,9 +9,9 @@ import { newVector, type Vector } from '../field/probe.ts';
 import { Status } from '../field/status.ts';
 import type { Chamber } from './chamber.ts';
 import { ParticleFlow } from './flow.ts';
-import { relativeChange, Sample } from './sample.ts';
 import type { Particle } from './particle.ts';
 import type { PathRecorder } from './path-recorder.ts';
+import { relativeChange, Sample } from './sample.ts';
 import { SimpsonStep } from './simpson-step.ts';
 import { Walls } from './walls.ts';
 
@@ -19,6 +19,8 @@ import { Walls } from './walls.ts';
 const CHANGE = 0.25;
 /** A step that changes more is taken again, shorter. */
 const MOST_CHANGE = 0.45;
+/** The rms of a sideways jump is at most this share of the length over which the field is smooth. */
+const JUMP = 0.75;
 /** A step that ends within this share of its length from a wall is stretched to end on it. */
 const STRETCH = 0.02;
 /** Steps shrink to this share of the scale only where the field vanishes. */
@@ -142,12 +144,13 @@ export class Walker {
     // Diffusion smears out whatever is finer than σ², such as a point without field.
     const smooth = Math.min(Math.max(this.smoothLength, variance), CHANGE * walls.scale);
     this.smoothLength = smooth;
-    step.length = Math.min(smooth, this.longestStep, (0.6 * smooth * smooth) / variance);
+    const jump = JUMP * smooth;
+    step.length = Math.min(smooth, this.longestStep, (jump * jump) / variance);
     if (step.length > walls.clearance && walls.ahead(here, step.length)) {
       step.length *= walls.exit.fraction;
       return true;
     }
-    // Beside a wall, a long jump could touch it and come back unseen.
+    // A jump could touch a wall beside it and come back unseen, unless that is 3σ away.
     const safe = (walls.clearance * walls.clearance) / (9 * variance);
     if (safe < step.length) step.length = Math.max(safe, step.length / 16);
     return false;
@@ -191,15 +194,17 @@ export class Walker {
     for (;;) {
       step.take();
       const change = step.change();
-      if (!(change <= MOST_CHANGE) && !(step.length < this.sigmaT * this.sigmaT && change < 3)) {
-        this.smoothLength = step.length /= 3;
+      const smeared = step.length < this.sigmaT * this.sigmaT && change < Infinity;
+      if (!(change <= MOST_CHANGE || smeared)) {
+        step.length /= 3;
+        this.smoothLength = step.length;
         if (step.length < least) return this.stop(Status.abandoned);
         continue;
       }
-      this.smoothLength = Math.min(
-        2 * this.smoothLength,
-        (CHANGE * step.length) / change || Infinity,
-      );
+      this.smoothLength *= 2;
+      if (change * this.smoothLength > CHANGE * step.length) {
+        this.smoothLength = (CHANGE * step.length) / change;
+      }
       if ((1 + STRETCH) * step.length <= walls.clearance) return true;
 
       step.chordAt(1 + STRETCH, point);

@@ -1,18 +1,13 @@
 /** The earliest arrival on a wire from a straight track, against the track's distance. */
-import { newVector, type Vector } from '../field/probe.ts';
-import { anglesAround, type Circle, type Fan } from './fan.ts';
+import { newVector } from '../field/probe.ts';
+import { anglesAround, type Circle, type Fan, type Origin } from './fan.ts';
 import { positionInStep, type Path } from './path.ts';
-
-/** The point of a track whose electron comes first. */
-export interface Earliest extends Vector {
-  readonly time: number;
-}
 
 const LINES = 180;
 const HALVINGS = 12;
 
 /**
- * For each distance, nothing if no line from the track reaches the wire. The tracks lie at right
+ * For each distance, the point whose electron comes first, if any reaches the wire. The tracks lie at right
  * angles to the direction `angle`, in radians from the x axis.
  */
 export function earliestArrivals(
@@ -20,7 +15,7 @@ export function earliestArrivals(
   wire: Circle,
   angle: number,
   distances: Float64Array,
-): (Earliest | undefined)[] {
+): (Origin | undefined)[] {
   const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
   const offsetOf = (x: number, y: number): number => (x - wire.x) * cosine + (y - wire.y) * sine;
   const angles = anglesAround(LINES);
@@ -36,7 +31,7 @@ export function earliestArrivals(
       };
     }
     const isBeyond = (x: number, y: number): boolean => offsetOf(x, y) / distance >= 1;
-    let best: Earliest | undefined;
+    let best: Origin | undefined;
     let bestAngle = 0;
     const consider = (around: number, path: Path): void => {
       const crossing = firstPointBeyond(path, isBeyond);
@@ -56,7 +51,7 @@ export function earliestArrivals(
 function firstPointBeyond(
   path: Path,
   isBeyond: (x: number, y: number) => boolean,
-): Earliest | undefined {
+): Origin | undefined {
   const step = path.x.findIndex((x, i) => isBeyond(x, path.y[i])) - 1;
   if (step < 0) return undefined;
   const point = newVector();

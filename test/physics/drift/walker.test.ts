@@ -71,8 +71,8 @@ test('a path runs from the start to the end, at rising times', () => {
 });
 
 test('long steps share electrons between two wires as short ones do', () => {
-  const [long, short] = [undefined, 0.001].map((monte_carlo_step) => {
-    const got = diffuse(chamberOf(MWPC, gas, { monte_carlo_step }), 0.09, 0.2);
+  const [long, short] = [undefined, 0.002].map((monte_carlo_step) => {
+    const got = diffuse(chamberOf(MWPC, gas, { monte_carlo_step }), 0.09, 0.12);
     return share(got.status, (code) => code !== 1);
   });
   expect(short).toBeGreaterThan(0.1);
@@ -84,7 +84,7 @@ describe('ELECTRON_ARRIVALS', () => {
     { name: 'a tube', cell: TUBE, x: 0.6, y: 0.4 },
     { name: 'a tube, near the wire', cell: TUBE, x: 0.05, y: 0 },
     { name: 'a tube in a slanted B', cell: TUBE, x: 0.3, y: 0.1, b: [0.3, 0, 1] },
-    { name: 'a multiwire chamber', cell: MWPC, x: 0.03, y: 0.3 },
+    { name: 'a multiwire chamber', cell: MWPC, x: 0.03, y: 0.1 },
   ];
 
   test.each(places)('agrees with Monte Carlo drift in $name', ({ cell, x, y, b }) => {

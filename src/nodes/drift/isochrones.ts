@@ -1,0 +1,119 @@
+import { InputError, within } from '../../numerics/errors.ts';
+import { vector } from '../../numerics/matrix.ts';
+import { quantileOf } from '../../numerics/statistics.ts';
+import { labelsIn, labelsOf, sameLabel } from '../../physics/cell/labels.ts';
+import { wiresIn, type WireCopy } from '../../physics/cell/outline.ts';
+import { widthOf, type Chamber } from '../../physics/drift/chamber.ts';
+import { driftLines } from '../../physics/drift/drift.ts';
+import { cellOf, Fan, type Origin } from '../../physics/drift/fan.ts';
+import { isochronesOf, type Isochrone } from '../../physics/drift/isochrones.ts';
+import { positionsOf, type Lines } from '../../physics/drift/lines.ts';
+import { warnOfDeflection, warnOfTable } from '../../physics/drift/warnings.ts';
+import { plotFrom } from '../../plot/compose.ts';
+import type { Layer, Plot } from '../../plot/plot.ts';
+import { multiples, roundStep } from '../../plot/ticks.ts';
+import { defineNode } from '../../runtime/node.ts';
+import { port } from '../ports.ts';
+import { chamberScene, lineLayers, overChamber } from '../views/drift.ts';
+import { curveOutput, joinCurves } from './curves.ts';
+
+const MOST_WIRES = 2000;
+const MOST_TIMES = 200;
+/** Points of an isochrone lie this share of the area's width apart at most. */
+const SPACING = 1 / 200;
+
+function wiresOf(chamber: Chamber, label: string | undefined): WireCopy[] {
+  const cell = cellOf(chamber);
+  const wires = wiresIn(cell, chamber.area, MOST_WIRES + 1);
+  if (wires.length > MOST_WIRES) {
+    throw new InputError(`its area holds more than ${MOST_WIRES} wires`, { port: 'chamber' });
+  }
+  if (label === undefined) return wires;
+  const labels = within({ port: 'label' }, () => labelsIn(label, labelsOf(cell)));
+  return wires.filter(({ index }) => labels.some((own) => sameLabel(own, cell.wires[index].label)));
+}
+
+/** Lines between those that are shown may take a little longer than any of them. */
+const OVERTIME = 1.5;
+
+function timesOf(origins: readonly Origin[], interval?: number): { step: number; times: number[] } {
+  const sorted = Float64Array.from(origins, ({ time }) => time).sort();
+  const step = interval ?? roundStep(quantileOf(sorted, 0.9), 10);
+  const longest = Math.min(OVERTIME * sorted[sorted.length - 1], MOST_TIMES * step);
+  return { step, times: multiples(step, step, longest) };
+}
+
+function pictureOf(lines: Lines, curves: readonly Isochrone[], step: number): Plot {
+  const scene = chamberScene(lines.chamber);
+  const faint = lineLayers(lines, scene.projection, { colour: 'grey', width: 0.6, opacity: 0.7 });
+  const coloured = [...new Set(curves.map(({ time }) => time))].map((time): Layer => {
+    const pieces = curves.filter((curve) => curve.time === time);
+    const { x, y } = joinCurves(pieces.map(({ points }) => points));
+    return { type: 'lines', x, y, z: time, style: { width: 1.4 } };
+  });
+  return plotFrom({
+    ...overChamber(lines.chamber, scene, [...faint, ...coloured]),
+    title: `Isochrones every ${step} µs`,
+    z: curves.length > 0 ? { label: 'Drift time', unit: 'µs' } : undefined,
+  });
+}
+
+export const isochrones = defineNode({
+  type: 'ISOCHRONES',
+  summary: "Curves of equal electron drift time around the wires in a chamber's area.",
+  help: `Electrons are followed back in time from the wires. There are ${MOST_TIMES} times at most.`,
+  inputs: {
+    chamber: port.chamber(),
+    interval: port.number({
+      unit: 'µs',
+      optional: true,
+      above: 0,
+      help: 'Between curves; by default a round value that gives about ten.',
+    }),
+    label: port.text({
+      optional: true,
+      help: 'Of the wires; by default all that collect electrons.',
+    }),
+    count: port.number({
+      default: 24,
+      min: 4,
+      max: 1000,
+      integer: true,
+      help: 'The drift lines to show for each wire.',
+    }),
+  },
+  outputs: {
+    plot: port.plot(),
+    x: curveOutput('cm'),
+    y: curveOutput('cm'),
+    time: curveOutput('µs'),
+    lines: port.lines({ help: 'Drift lines that end evenly around each wire.' }),
+  },
+  run: ({ chamber, interval, label, count }, { warn }) => {
+    const fan = new Fan(chamber);
+    const collecting = wiresOf(chamber, label)
+      .map((wire) => ({ wire, origins: fan.origins(wire, count) }))
+      .filter(({ origins }) => origins.length > 0);
+    if (collecting.length === 0) {
+      throw new InputError(`no ${label ? `"${label}" ` : ''}wire in the area collects electrons`);
+    }
+    const origins = collecting.flatMap((wire) => wire.origins);
+    const { step, times } = timesOf(origins, interval);
+    const spacing = SPACING * widthOf(chamber.area);
+    const curves = collecting.flatMap(({ wire }) => isochronesOf(fan, wire, times, spacing));
+    const lines = driftLines(chamber, 'electron', positionsOf(origins));
+
+    if (curves.length === 0) warn('No electron drifts for as long as the interval.');
+    warnOfTable(chamber, fan, 'drift lines', warn);
+    warnOfDeflection(chamber, lines.start, warn);
+    const { x, y } = joinCurves(curves.map(({ points }) => points));
+    const time = curves.flatMap((curve) => [NaN, ...curve.points.map(() => curve.time)]).slice(1);
+    return {
+      plot: pictureOf(lines, curves, step),
+      x: vector(x),
+      y: vector(y),
+      time: vector(time),
+      lines,
+    };
+  },
+});
