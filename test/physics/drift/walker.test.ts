@@ -72,7 +72,7 @@ test('a path runs from the start to the end, at rising times', () => {
 
 test('long steps share electrons between two wires as short ones do', () => {
   const [long, short] = [undefined, 0.002].map((monte_carlo_step) => {
-    const got = diffuse(chamberOf(MWPC, gas, { monte_carlo_step }), 0.09, 0.12);
+    const got = diffuse(chamberOf(MWPC, gas, { monte_carlo_step }), 0.093, 0.12);
     return share(got.status, (code) => code !== 1);
   });
   expect(short).toBeGreaterThan(0.1);
