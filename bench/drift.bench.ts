@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { readGas } from '../src/formats/gas/read.ts';
 import { streamsOf } from '../src/numerics/random.ts';
-import { meanOf, rmsOf } from '../src/numerics/statistics.ts';
+import { meanOf, rmsOf, sumOf } from '../src/numerics/statistics.ts';
 import { growAvalanche } from '../src/physics/avalanche/avalanche.ts';
 import { makeCell } from '../src/physics/cell/make-cell.ts';
 import { cellSchema } from '../src/physics/cell/schema.ts';
@@ -33,12 +33,16 @@ function spread([x0, y0]: Point, [x1, y1]: Point, count: number): Positions {
   return starts;
 }
 
-/** The seconds for one item once all is warm, and what the first round took beyond that. */
+/** What the first round took beyond the best. */
+function setUpOf(first: number, best: number): string {
+  return `${figure(1000 * Math.max(first - best, 0))} ms, compiling included`;
+}
+
+/** The seconds for one item once all is warm. */
 function timed(items: number, work: () => unknown): { seconds: number; setUp: string } {
   const first = cpuSeconds(work, 1);
   const best = cpuSeconds(work, 5);
-  const setUp = `${figure(1000 * Math.max(first - best, 0))} ms, compiling included`;
-  return { seconds: best / items, setUp };
+  return { seconds: best / items, setUp: setUpOf(first, best) };
 }
 
 /** Against an integration that is 10^4 times as strict, on every hundredth line. */
@@ -96,12 +100,14 @@ async function arrivals(): Promise<Row[]> {
 async function avalanche(): Promise<Row[]> {
   const chamber = chamberOf(workload('avalanche'));
   const streams = streamsOf('');
-  const work = (): Float64Array =>
-    new Float64Array(400).map(
+  const grow = (count: number): Float64Array =>
+    new Float64Array(count).map(
       (_, i) => growAvalanche(chamber, { x: 0.03, y: 0, z: 0, t: 0 }, streams(i)).size,
     );
-  const { seconds, setUp } = timed(400, work);
-  const sizes = work();
+  const first = cpuSeconds(() => grow(400), 1);
+  const seconds = cpuSeconds(() => grow(400), 5);
+  const setUp = setUpOf(first, seconds);
+  const sizes = grow(4000);
   const mean = meanOf(sizes);
   const line = driftBatch(chamber, 'electron', spread([0.03, 0], [0.03, 0], 2), {
     integrals: true,
@@ -110,7 +116,7 @@ async function avalanche(): Promise<Row[]> {
   const error = rmsOf(sizes) / Math.sqrt(sizes.length);
   const text = `mean size ${figure(mean)} ± ${figure(error)}, exp ∫(α − η) = ${figure(gain)}`;
   const accuracy = { text, ok: Math.abs(mean - gain) < 3 * error };
-  return [await againstPeer('avalanche', seconds / mean, 10, { setUp, accuracy })];
+  return [await againstPeer('avalanche', seconds / sumOf(grow(400)), 10, { setUp, accuracy })];
 }
 
 /** The pattern of `drift-100-wires` on a larger grid, with starts all over it. */
