@@ -12,9 +12,10 @@ import { driftBatch } from '../src/physics/drift/drift.ts';
 import { newPositions, slicePositions } from '../src/physics/drift/lines.ts';
 import { solveField } from '../src/physics/field/solve.ts';
 import type { Positions } from '../src/physics/track/track.ts';
-import { timeRun, type Timed } from './command.ts';
+import { timeRun } from './command.ts';
 import { againstPeer, cpuSeconds, figure, inYardsticks, sharedPath, workload } from './harness.ts';
 import type { Benchmarks, Row, Workload } from './harness.ts';
+import { twoWorkers } from './runtime.bench.ts';
 
 type Point = readonly [number, number];
 type Accuracy = NonNullable<Row['accuracy']>;
@@ -146,7 +147,7 @@ function scaling(): Row[] {
   return [{ ...rest, name: 'drift-2000-wires', measured, target: 'at most 2', met: ratio <= 2 }];
 }
 
-function runTube(count: number): Timed {
+function tubeGraph(type: string, count: number, output: string): object {
   const { cell, gas = '' } = workload('drift-tube');
   const from = (output: string): object => ({ from: output });
   const nodes = {
@@ -156,16 +157,18 @@ function runTube(count: number): Timed {
     chamber: { type: 'CHAMBER', inputs: { field: from('field.field'), gas: from('gas.gas') } },
     x: { type: 'RANGE', inputs: { from: 0.01, to: 1.45, count } },
     drift: {
-      type: 'DRIFT_ELECTRON',
+      type,
       inputs: { chamber: from('chamber.chamber'), x: from('x.values'), y: 0 },
     },
+    sum: { type: 'FORMULA', inputs: { formula: 'sum(t)', t: from('drift.time') } },
   };
-  const graph = { format: 'driftgraph', version: 1, nodes, outputs: { time: 'drift.time' } };
-  return timeRun(graph, ['--workers', '1']);
+  return { format: 'driftgraph', version: 1, nodes, outputs: { time: output } };
 }
 
 async function commandLine(): Promise<Row[]> {
-  const [startUp, { seconds, printed }] = [runTube(2), runTube(100_000)];
+  const [startUp, { seconds, printed }] = [2, 100_000].map((count) =>
+    timeRun(tubeGraph('DRIFT_ELECTRON', count, 'drift.time'), ['--workers', '1']),
+  );
   const times: number[] = JSON.parse(printed).outputs.time;
   const starts = spread([0.01, 0], [1.45, 0], times.length);
   const accuracy = linesAgree(chamberOf(workload('drift-tube')), starts, times);
@@ -178,6 +181,12 @@ export const benchmarks: Benchmarks = {
   'drift-100-wires': () => driftWorkload('drift-100-wires', [-2.3, -1.9], [2.3, 1.7]),
   'drift-2000-wires': scaling,
   'drift-command-line': commandLine,
+  'drift-two-workers': () => [
+    twoWorkers(
+      'two workers, 10^6 Monte Carlo lines',
+      tubeGraph('DRIFT_MC_ELECTRON', 1e6, 'sum.value'),
+    ),
+  ],
   'monte-carlo-drift': monteCarlo,
   'electron-arrivals': arrivals,
   avalanche,

@@ -40,10 +40,10 @@ export const fieldLines = defineNode({
     area: areaPort,
     count: port.number({
       default: 24,
-      min: 2,
+      min: 4,
       max: 1000,
       integer: true,
-      help: 'The lines of the wire with the largest charge.',
+      help: 'The lines of the wire with the largest charge. Each wire gets a multiple of four.',
     }),
     x: port.numbers({ ...coordinate, optional: true, help: 'Points for the lines to go through.' }),
     y: port.numbers({ ...coordinate, optional: true }),

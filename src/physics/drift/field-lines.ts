@@ -52,8 +52,8 @@ export function fieldLinesOfWires(region: Region, count: number): FieldLine[] | 
 
   return wires.flatMap(({ x, y, radius, index }) => {
     const charge = field.charges[index];
-    // An odd number would put a line on an axis, and so often into a point without field.
-    const lines = 2 * Math.round((count * Math.abs(charge)) / largest / 2);
+    // Any other number would put a line on an axis, and so often into a point without field.
+    const lines = 4 * Math.round((count * Math.abs(charge)) / largest / 4);
     return anglesAround(lines).flatMap((angle) => {
       const start = { x: x + radius * Math.cos(angle), y: y + radius * Math.sin(angle), z };
       const { line, status } = follow(start, charge > 0 ? 1 : -1);
