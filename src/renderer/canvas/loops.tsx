@@ -3,10 +3,11 @@ import { tint } from '../colours.ts';
 import { analysis } from '../state/analysis.ts';
 import { links } from '../state/cards.ts';
 import { nodeBoxes, type Box } from '../state/geometry.ts';
-import { useEditor } from '../state/store.ts';
+import { current, useEditor } from '../state/store.ts';
+import { routeOf } from './routes.ts';
 
 /** How far the tint reaches beyond a card: less for each loop that lies around this one. */
-const MARGIN = { outer: 26, step: 9, least: 6 };
+const MARGIN = { outer: 20, step: 7, least: 5 };
 const TINTS = ['loop', 'chamber', 'cell'];
 
 /** Tints each loop's body: its cards and the wires between them, and no card that merely lies near. */
@@ -27,27 +28,27 @@ export function Loops(): ReactNode {
         other.members.size > members.size && [...members].some((node) => other.members.has(node)),
     ).length;
     const inner = wires.filter(({ from, to }) => members.has(from.node) && members.has(to.node));
-    const pairs = [[id, id], ...inner.map(({ from, to }) => [from.node, to.node])];
-    const outline = pairs.map((pair) => bridge(pair.flatMap((node) => boxes.get(node) ?? [])));
+    const cards = [...members].flatMap((node) => boxes.get(node) ?? []).map(rectangle);
+    const bands = inner.map(({ from, to }) => band(boxes.get(from.node), boxes.get(to.node)));
+    const margin = Math.max(MARGIN.least, MARGIN.outer - depth * MARGIN.step);
     return (
-      <path
-        key={id}
-        data-loop={id}
-        className="loop tinted"
-        style={tint(TINTS[depth % TINTS.length])}
-        strokeWidth={2 * Math.max(MARGIN.least, MARGIN.outer - depth * MARGIN.step)}
-        d={outline.join('')}
-      />
+      <g key={id} data-loop={id} className="loop tinted" style={tint(TINTS[depth % TINTS.length])}>
+        <path strokeWidth={2 * margin} d={[...cards, ...bands].join('')} />
+        <path strokeWidth={1.4 * margin} fill="none" d={inner.map((link) => routeOf(current(), link)).join('')} />
+      </g>
     );
   });
 }
 
-/** Two cards and the band between their facing sides, all clockwise so that overlaps stay filled. */
-function bridge(pair: Box[]): string {
-  const [a, b] = pair.sort((one, other) => one.x - other.x);
-  const rectangle = ({ x, y, width, height }: Box): string =>
-    `M${x} ${y}h${width}v${height}h${-width}z`;
+/** Clockwise, as a band is, so that overlaps stay filled. */
+function rectangle({ x, y, width, height }: Box): string {
+  return `M${x} ${y}h${width}v${height}h${-width}z`;
+}
+
+/** Fills the gap between neighbouring cards. Farther ones are joined only along their wire. */
+function band(a?: Box, b?: Box): string {
+  if (!a || !b) return '';
   const right = a.x + a.width;
-  const band = `M${right} ${a.y}L${b.x} ${b.y}v${b.height}L${right} ${a.y + a.height}z`;
-  return rectangle(a) + rectangle(b) + (right < b.x ? band : '');
+  if (b.x < right || b.x > right + a.width) return '';
+  return `M${right} ${a.y}L${b.x} ${b.y}v${b.height}L${right} ${a.y + a.height}z`;
 }

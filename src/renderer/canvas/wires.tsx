@@ -1,38 +1,27 @@
 import { memo, type ReactNode } from 'react';
-import { classicConnectionPath } from 'rete-render-utils';
 import { addressOf } from '../../runtime/document/graph.ts';
 import { select } from '../actions/arrange.ts';
 import { tint } from '../colours.ts';
 import { analysis, typeGiven } from '../state/analysis.ts';
 import { links } from '../state/cards.ts';
 import { nodeBoxes, pointOf } from '../state/geometry.ts';
-import { current, NOTHING, useEditor, usePart, type Point } from '../state/store.ts';
+import { current, NOTHING, useEditor, usePart } from '../state/store.ts';
 import { toCanvas } from './area.ts';
+import { curve, routeOf } from './routes.ts';
 import { looseWire, portAt } from './wiring.ts';
-
-const CURVATURE = 0.45;
-
-export function curve([x1, y1]: Point, [x2, y2]: Point): string {
-  const ends = [
-    { x: x1, y: y1 },
-    { x: x2, y: y2 },
-  ] as [{ x: number; y: number }, { x: number; y: number }];
-  return classicConnectionPath(ends, CURVATURE);
-}
 
 export function Wires(): ReactNode {
   useEditor(nodeBoxes);
   const facts = useEditor(analysis).nodes;
   const { nodes, wire } = useEditor((state) => state.selection);
   return useEditor(links).map(({ from, to }, index) => {
-    const start = pointOf(current(), { ...from, side: 'outputs' });
     const isNear = nodes.length === 1 && (nodes[0] === from.node || nodes[0] === to.node);
     const isSelected = wire !== undefined && addressOf(wire) === addressOf(to);
     return (
       <Wire
         key={index}
         {...to}
-        path={curve(start, pointOf(current(), { ...to, side: 'inputs' }))}
+        path={routeOf(current(), { from, to })}
         type={typeGiven(facts, from)}
         emphasis={isSelected ? 'selected' : isNear ? 'near' : ''}
       />

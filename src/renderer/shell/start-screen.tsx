@@ -5,7 +5,7 @@ import { isWire, socketOf, type GraphDocument } from '../../runtime/document/gra
 import { NODE_WIDTH } from '../../runtime/document/layout.ts';
 import { openExample, openGraph } from '../actions/files.ts';
 import { attempt } from '../actions/prompts.ts';
-import { curve } from '../canvas/wires.tsx';
+import { curve } from '../canvas/routes.ts';
 import { tint } from '../colours.ts';
 import { typeNamed } from '../state/analysis.ts';
 import { exampleGraphs } from '../state/examples.ts';
