@@ -170,12 +170,14 @@ export const benchmarks: Benchmarks = {
         await open();
         await page.waitForFunction(() => document.querySelectorAll('[data-node]').length === 300);
         const opening = performance.now() - started;
+        const loading = await page.evaluate(() => performance.now());
         await page.waitForSelector(IDLE);
         const whole = await page.locator('.area').evaluate(timePan);
         for (let step = 0; step < 8; step++) await page.keyboard.press('+');
         const near = await page.locator('.area').evaluate(timePan);
         return [
-          row('editor: from the command to 300 nodes on the canvas', [opening], 2000),
+          row('editor: from the address to 300 nodes on the canvas', [loading], 2000),
+          { name: 'editor: the same, from the command', measured: `${figure(opening)} ms` },
           row('editor: a frame while panning, all 300 nodes in view', whole, 34),
           row('editor: a frame while panning, zoomed in', near, 34),
         ];

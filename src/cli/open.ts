@@ -54,6 +54,7 @@ async function runDesktop({ file, nodeModules }: SessionOptions): Promise<string
   ];
   const started = Date.now();
   const child = spawn(electron, args, { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  process.once('SIGTERM', () => child.kill());
   try {
     const [code, signal] = await once(child, 'exit');
     const wasStopped = ['SIGINT', 'SIGTERM', 'SIGKILL'].includes(signal);

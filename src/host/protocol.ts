@@ -79,7 +79,7 @@ export type HostMessage =
   | { readonly type: 'changedOnDisk'; readonly isGone: boolean }
   | { readonly type: 'closing' }
   /** The computation had to be stopped, and stays paused. */
-  | { readonly type: 'halted'; readonly reason?: string }
+  | { readonly type: 'halted'; readonly reason: string }
   | { readonly type: 'trouble'; readonly reason: string };
 
 export interface Welcome {
@@ -152,7 +152,7 @@ export interface NodeReport {
   /** Of the loop that it opens. */
   readonly iterations?: number;
   /** Its ports, if they follow from its inputs. */
-  readonly ports?: Pick<NodeDescription, 'inputs' | 'outputs'>;
+  readonly ports?: Pick<NodeDescription, 'type' | 'inputs' | 'outputs'>;
 }
 
 export interface Glance {
@@ -207,22 +207,35 @@ export function viewKey({ node, port, form }: ViewChoice): string {
   return `${form} ${node}.${port}`;
 }
 
-/** JSON that also carries typed arrays, as plain ones, and the NaN that separates a plot's lines. */
+/** Below this length, numbers are quickly enough written as text. */
+const LONG_SERIES = 64;
+
+/**
+ * JSON that also carries the NaN that separates a plot's lines. Long series go as their bytes,
+ * several times quicker, and all arrive as plain arrays.
+ */
 export function encode(message: HostMessage): string {
   return JSON.stringify(message, (_, value: unknown) => {
-    if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
+    if (isSeries(value))
+      return { $series: Buffer.from(Float64Array.from(value).buffer).toString('base64') };
     return typeof value === 'number' && !Number.isFinite(value) ? { $number: `${value}` } : value;
   });
 }
 
-export function decode(text: string): HostMessage {
-  return revived(JSON.parse(text)) as HostMessage;
+function isSeries(value: unknown): value is ArrayLike<number> {
+  if (!Array.isArray(value)) return ArrayBuffer.isView(value);
+  return value.length > LONG_SERIES && value.every((item) => typeof item === 'number');
 }
 
-/** Many times quicker on long arrays than a reviver of `JSON.parse`. */
-function revived(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map(revived);
-  if ('$number' in value) return Number(value.$number);
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, revived(item)]));
+export function decode(text: string): HostMessage {
+  return JSON.parse(text, (_, value) => {
+    if (typeof value?.$series === 'string') return seriesFrom(atob(value.$series));
+    return typeof value?.$number === 'string' ? Number(value.$number) : value;
+  });
+}
+
+function seriesFrom(binary: string): number[] {
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return Array.from(new Float64Array(bytes.buffer));
 }

@@ -1,8 +1,15 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { driftgraph } from '../support/command.ts';
 import { from, graphOf } from '../support/run-graph.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { eventually, launchBrowser, openInBrowser, readGraph } from './editor-driver.ts';
-import { buildEditSaveAndRecover, STUDY, tubeStudy, useOwnNode } from './editor-story.ts';
+import {
+  buildEditSaveAndRecover,
+  buildTube,
+  STUDY,
+  tubeStudy,
+  useOwnNode,
+} from './editor-story.ts';
 
 let browser;
 beforeAll(async () => void (browser = await launchBrowser()));
@@ -21,6 +28,52 @@ const sums = {
 
 test('in a browser a study is built, edited, undone, saved, killed and recovered', () =>
   buildEditSaveAndRecover(open));
+
+test('the study of docs/first-study.md gives the same numbers on the command line', async () => {
+  const folder = scratchFolder();
+  const editor = await open(folder);
+  const next = async (output, query) => {
+    await editor.press('l');
+    await editor.continueFrom(output, query, 600, 12);
+  };
+  await editor.button('New graph').click();
+  await buildTube(editor);
+  await next('chamber.chamber', 'particle track');
+  await editor.type('distance', '0.7');
+  await editor.type('momentum', '170');
+  await next('particle_track.track', 'new track');
+  await next('new_track.track', 'electron arrivals');
+  await editor.button('Source of chamber').click();
+  await editor.page.getByRole('menuitem', { name: 'chamber.chamber' }).click();
+  await editor.field('attach').click();
+  await editor.press('h');
+  await next('electron_arrivals.time', 'statistics');
+  await editor.press('h');
+
+  await editor.add('repeat', 30, 12);
+  await editor.type('count', '1000');
+  await editor.press('l');
+  await editor.drag(
+    editor.socket('repeat.index', 'outputs'),
+    editor.node('new_track').locator('header'),
+  );
+  await next('statistics.minimum', 'collect');
+  await next('collect.values', 'histogram');
+  await next('histogram.histogram', 'fit gaussian');
+  await editor.type('core', '2');
+  for (const port of ['mean', 'sigma'])
+    await editor.button(`Report ${port} as a result of the graph`).click();
+  await editor.settled('collect', 'fit_gaussian');
+  await editor.page.locator('main[aria-busy=false]').waitFor();
+  const shown = parseFloat((await editor.button('View mean').textContent()).replace('mean', ''));
+  await editor.press('Control+s');
+  await editor.type('File name', STUDY);
+  await eventually(() => editor.page.title()).toBe(`${STUDY} – driftgraph`);
+
+  const { outputs } = JSON.parse((await driftgraph(folder, 'run', STUDY, '--json')).stdout);
+  expect(outputs.mean / shown).toBeCloseTo(1, 4);
+  expect(outputs.mean).toBeCloseTo(0.178, 2);
+});
 
 test("a user's own node is found, inspected, and run in the workers", () => useOwnNode(open));
 
@@ -118,6 +171,27 @@ test('a node shows its type at any zoom, and the minimap and fit find it again',
   await editor.field('Minimap').waitFor({ state: 'detached' });
   await editor.press('f');
   await eventually(() => editor.node('field').boundingBox()).toEqual(home);
+});
+
+test('the inspector shows every input of every node type', async () => {
+  const folder = scratchFolder();
+  const types = JSON.parse((await driftgraph(folder, 'nodes', '--json')).stdout);
+  const graph = graphOf(Object.fromEntries(types.map(({ type }) => [type, [type]])));
+  const editor = await open(scratchFolder({ [STUDY]: graph }), STUDY);
+  await editor.button('Live').click();
+  const counts = await editor.page.locator('[data-node]').evaluateAll(async (cards) => {
+    const found = {};
+    for (const card of cards) {
+      for (const type of ['pointerdown', 'pointerup'])
+        card.dispatchEvent(new PointerEvent(type, { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve));
+      found[card.dataset.node] = document.querySelectorAll('.inspector .control').length;
+    }
+    return found;
+  });
+  expect(counts).toEqual(
+    Object.fromEntries(types.map(({ type, inputs }) => [type, Object.keys(inputs).length])),
+  );
 });
 
 test('titles, labels, names and notes stay text', async () => {

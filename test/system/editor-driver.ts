@@ -56,7 +56,12 @@ export class Editor {
     page.on('pageerror', (error) => faults.push(String(error.stack)));
     // A breach of the content security policy shows up here.
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-    onTestFinished(() => expect(faults).toEqual([]));
+    onTestFinished(async ({ task }) => {
+      if (task.result?.state === 'fail' && !page.isClosed()) {
+        await page.screenshot({ path: `build/failures/${task.name.replaceAll(/\W+/g, '-')}.png` });
+      }
+      expect(faults).toEqual([]);
+    });
   }
 
   node = (id: string) => this.page.locator(`[data-node="${id}"]`);
@@ -138,7 +143,7 @@ export class Editor {
     const canvas = chart.locator('canvas').first();
     const cursor = () => canvas.evaluate((drawn) => getComputedStyle(drawn).cursor);
     for (const dy of [-18, -8, -28]) {
-      for (const dx of [18, 8, 28, -2, -12, -22, -32, -42, -52]) {
+      for (let dx = 30; dx > -250; dx -= 12) {
         const point = { x: middle.x + dx, y: middle.y + dy };
         await this.page.mouse.move(point.x, point.y);
         await this.page.evaluate(() => new Promise(requestAnimationFrame));

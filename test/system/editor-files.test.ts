@@ -58,7 +58,7 @@ test('opening writes no file; Run does; Save As keeps relative paths on the same
   await editor.press('Control+Shift+s');
   await editor.button('elsewhere').click();
   await editor.page.getByText(path.join(folder, 'elsewhere')).waitFor();
-  await editor.type('File name', 'moved.graph.json');
+  await editor.type('File name', 'moved');
   await eventually(() => editor.page.title()).toContain('moved.graph.json');
   const { nodes } = readGraph(folder, 'elsewhere/moved.graph.json');
   expect([nodes.gas.inputs.path, nodes.copy.inputs.path]).toEqual(['../in/my.gas', '../copy.gas']);

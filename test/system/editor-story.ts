@@ -25,7 +25,7 @@ export const tubeStudy = graphOf({
   drift: ['DRIFT_ELECTRON', { chamber: from('chamber.chamber'), x: 1, y: 0 }],
 });
 
-async function buildTube(editor: Editor) {
+export async function buildTube(editor: Editor) {
   await editor.add('cell', 30, 40);
   await editor.field('wires').focus();
   await editor.paste('x\ty\tDiameter [cm]\tvoltage\tlabel\r\n0\t0\t0,005\t3080\ts\r\n');

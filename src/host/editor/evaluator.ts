@@ -68,7 +68,7 @@ export class Evaluator {
   }
 
   async cancel(): Promise<void> {
-    const timer = setTimeout(() => this.restart(), CANCEL_MS);
+    const timer = setTimeout(() => this.restart('A node had to be stopped by force'), CANCEL_MS);
     await this.ask({ type: 'cancel' });
     clearTimeout(timer);
   }
@@ -105,7 +105,7 @@ export class Evaluator {
   }
 
   /** The new thread is paused, or it would run straight into the same node. */
-  private restart(reason?: string): void {
+  private restart(reason: string): void {
     this.close();
     this.start().catch((error) => this.send(encode({ type: 'trouble', reason: messageOf(error) })));
     this.change({ paused: true });

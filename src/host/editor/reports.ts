@@ -35,7 +35,7 @@ export function summaryOf(
 export function ownPortsOf(type: NodeType, { shape, written }: NodeFacts): NodeReport['ports'] {
   if (!shape || !(type.extraInputs ?? type.extraOutputs)) return undefined;
   const { inputs, outputs } = describeNode(type, portsOf(type, literalsOf(written)));
-  return { inputs, outputs };
+  return { type: type.type, inputs, outputs };
 }
 
 /** How often the loop that a node opens runs, if its inputs are known and sound. */

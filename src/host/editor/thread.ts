@@ -25,7 +25,7 @@ async function perform(errand: Errand): Promise<unknown> {
     case 'csv':
       return graph?.csvOf(errand.socket);
     case 'import':
-      throw new Error('IMPORT');
+      throw new Error('This version cannot import decks.');
     default:
       return graph?.[errand.type]();
   }

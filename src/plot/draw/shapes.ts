@@ -9,7 +9,7 @@ export interface Shape {
 }
 
 const FONT_FAMILIES = {
-  'sans-serif': 'Helvetica, Arial, DejaVu Sans, sans-serif',
+  'sans-serif': 'Inter, Helvetica, Arial, DejaVu Sans, sans-serif',
   serif: 'Times New Roman, Times, DejaVu Serif, serif',
   monospace: 'Menlo, Consolas, DejaVu Sans Mono, monospace',
 };

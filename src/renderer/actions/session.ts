@@ -63,7 +63,7 @@ function hear(message: News): void {
     case 'closing':
       return void attempt(closeWindow);
     case 'halted':
-      if (message.reason) tell(message.reason, true);
+      tell(`${message.reason}. The graph is paused.`, true);
       return update({ paused: true, busy: false });
     case 'trouble':
       return tell(message.reason, true);

@@ -48,6 +48,7 @@ container.addEventListener('pointerleave', () => (pointer = undefined));
 
 function showViewport(): void {
   const { x, y, k } = area.area.transform;
+  const [width, height] = [container.clientWidth / k, container.clientHeight / k];
   const pitch = GRID_PITCH * k * 4 ** Math.ceil(Math.max(0, Math.log2(0.5 / k) / 2));
   container.style.backgroundSize = `${pitch}px ${pitch}px`;
   container.style.backgroundPosition = `${x}px ${y}px`;
@@ -57,7 +58,6 @@ function showViewport(): void {
     '--shrunk',
     `${1.15 ** Math.round(Math.log(1 / k) / Math.log(1.15))}`,
   );
-  const [width, height] = [container.clientWidth / k, container.clientHeight / k];
   viewport.next({ x: -x / k, y: -y / k, width, height });
 }
 
@@ -82,8 +82,10 @@ export function insertionPoint(): Point {
 }
 
 export function centreOn([x, y]: Point, k = zoom()): void {
-  area.area.transform.k = k;
-  void area.area.translate(container.clientWidth / 2 - x * k, container.clientHeight / 2 - y * k);
+  const shift = { x: container.clientWidth / 2 - x * k, y: container.clientHeight / 2 - y * k };
+  Object.assign(area.area.transform, shift, { k });
+  void area.area.translate(shift.x, shift.y);
+  showViewport();
 }
 
 export function zoomBy(factor: number): void {

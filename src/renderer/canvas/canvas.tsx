@@ -31,8 +31,11 @@ export function Canvas(): ReactNode {
   const frame = useRef<HTMLElement>(null);
   const [band, setBand] = useState<Box>();
   const isEmpty = useEditor(({ document }) => Object.keys(document.nodes).length === 0);
-  useLayoutEffect(() => frame.current?.prepend(container), []);
-  useEffect(() => fitView(), []);
+  // Before the cards are drawn, so that they are styled once, for the right zoom.
+  useLayoutEffect(() => {
+    frame.current?.prepend(container);
+    fitView();
+  }, []);
   useEffect(panWithSpace, []);
 
   const press = (event: PointerEvent): void => {

@@ -34,7 +34,11 @@ export function Loops(): ReactNode {
     return (
       <g key={id} data-loop={id} className="loop tinted" style={tint(TINTS[depth % TINTS.length])}>
         <path strokeWidth={2 * margin} d={[...cards, ...bands].join('')} />
-        <path strokeWidth={1.4 * margin} fill="none" d={inner.map((link) => routeOf(current(), link)).join('')} />
+        <path
+          strokeWidth={1.4 * margin}
+          fill="none"
+          d={inner.map((link) => routeOf(current(), link)).join('')}
+        />
       </g>
     );
   });

@@ -10,7 +10,13 @@ const CURVATURE = 0.45;
 const BEND = 22;
 
 export function curve([x1, y1]: Point, [x2, y2]: Point): string {
-  return classicConnectionPath([{ x: x1, y: y1 }, { x: x2, y: y2 }], CURVATURE);
+  return classicConnectionPath(
+    [
+      { x: x1, y: y1 },
+      { x: x2, y: y2 },
+    ],
+    CURVATURE,
+  );
 }
 
 /** A wire that runs to the left goes between its cards, as the eye does from one line to the next. */

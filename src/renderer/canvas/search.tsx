@@ -12,7 +12,7 @@ import { exampleGraphs } from '../state/examples.ts';
 import { current, type End, type Point } from '../state/store.ts';
 import { reveal, toCanvas } from './area.ts';
 import { matching } from './ranking.ts';
-import { join, otherSide, portAt, suitingPorts } from './wiring.ts';
+import { isMadeFor, join, otherSide, portAt, suitingPorts } from './wiring.ts';
 
 interface SearchProps {
   readonly at: Point;
@@ -30,7 +30,7 @@ function candidates(end?: End): NodeDescription[] {
   const popular = catalogue.toSorted((a, b) => uses(b) - uses(a) || a.type.localeCompare(b.type));
   if (!end) return popular;
   const isExact = (type: NodeDescription): boolean =>
-    Object.values(type[otherSide(end)]).some((port) => port.type === portAt(end).type);
+    Object.values(type[otherSide(end)]).some((port) => isMadeFor(end, port));
   const fitting = popular.filter((type) => portFor(type, end) !== undefined);
   return [...fitting.filter(isExact), ...fitting.filter((type) => !isExact(type))];
 }

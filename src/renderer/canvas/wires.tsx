@@ -10,20 +10,24 @@ import { toCanvas } from './area.ts';
 import { curve, routeOf } from './routes.ts';
 import { looseWire, portAt } from './wiring.ts';
 
+/** A wire that reaches this far passes other cards, so it is drawn faintly. */
+const LONG_WIRE = 750;
+
 export function Wires(): ReactNode {
-  useEditor(nodeBoxes);
+  const boxes = useEditor(nodeBoxes);
   const facts = useEditor(analysis).nodes;
   const { nodes, wire } = useEditor((state) => state.selection);
   return useEditor(links).map(({ from, to }, index) => {
     const isNear = nodes.length === 1 && (nodes[0] === from.node || nodes[0] === to.node);
     const isSelected = wire !== undefined && addressOf(wire) === addressOf(to);
+    const isLong = (boxes.get(to.node)?.x ?? 0) - (boxes.get(from.node)?.x ?? 0) > LONG_WIRE;
     return (
       <Wire
         key={index}
         {...to}
         path={routeOf(current(), { from, to })}
         type={typeGiven(facts, from)}
-        emphasis={isSelected ? 'selected' : isNear ? 'near' : ''}
+        emphasis={isSelected ? 'selected' : isNear ? 'near' : isLong ? 'long' : ''}
       />
     );
   });

@@ -1,13 +1,13 @@
 /** Drawing a wire with the pointer. */
 import { BehaviorSubject } from 'rxjs';
-import { fits, type PortDescription } from '../../runtime/document/description.ts';
+import { fits, isRequired, type PortDescription } from '../../runtime/document/description.ts';
 import type { PortDescriptions } from '../../runtime/document/description.ts';
 import { addressOf, type Socket } from '../../runtime/document/graph.ts';
 import { connect, setInput } from '../actions/nodes.ts';
 import { tell } from '../actions/prompts.ts';
 import { followDrag } from '../drag.ts';
 import { descriptions, whyNotWire } from '../state/analysis.ts';
-import { links } from '../state/cards.ts';
+import { carriesValue, links } from '../state/cards.ts';
 import type { Gesture } from '../state/history.ts';
 import { current, update, type End, type Point } from '../state/store.ts';
 import { container } from './area.ts';
@@ -20,6 +20,8 @@ export interface LooseWire {
   readonly target?: End;
   readonly refusal?: string;
 }
+
+const NUMERIC = ['number', 'numbers', 'matrix'];
 
 export const looseWire = new BehaviorSubject<LooseWire | undefined>(undefined);
 
@@ -36,13 +38,17 @@ export function suits(end: End, port: PortDescription): boolean {
   return end.side === 'outputs' ? fits(portAt(end), port) : fits(port, portAt(end));
 }
 
-/** The names of the ports that suit `end`, those of its very type first. */
+/** Whether a port is made for what `end` carries, and does not merely put up with it. */
+export function isMadeFor(end: End, { type }: PortDescription): boolean {
+  const kindOf = (name: string): string => (NUMERIC.includes(name) ? 'number' : name);
+  return kindOf(type) === kindOf(portAt(end).type);
+}
+
+/** The names of the ports that suit `end`, the likeliest first. */
 export function suitingPorts(end: End, ports: PortDescriptions): string[] {
   const suiting = Object.keys(ports).filter((name) => suits(end, ports[name]));
-  const rank = (name: string): number => {
-    const { type } = ports[name];
-    return Number(type !== portAt(end).type) + Number(type === 'any' && name === 'iteration');
-  };
+  const rank = (name: string): number =>
+    Number(!isRequired(ports[name])) + 2 * Number(!isMadeFor(end, ports[name]));
   return suiting.sort((a, b) => rank(a) - rank(b));
 }
 
@@ -117,10 +123,8 @@ function dropOnNode(end: End, node: string, at: Point, gesture: Gesture): void {
     hint: ports[port].unit,
     run: () => join(end, { node, port }, gesture),
   }));
-  const exact = names.filter((name) => ports[name].type === portAt(end).type);
-  const isPlain =
-    names.length === 1 || (exact.length === 1 && !portAt(end).type.startsWith('number'));
-  if (isPlain) items[0].run();
+  const meant = names.filter((name) => carriesValue(ports[name]) && isMadeFor(end, ports[name]));
+  if (names.length === 1 || meant.length === 1) items[0].run();
   else if (items.length > 0) update({ overlay: { type: 'menu', at, items } });
   else tell(`None of the ${otherSide(end)} of ${node} fits type ${portAt(end).type}.`, true);
 }

@@ -90,7 +90,7 @@ function Control({ port, ...field }: FieldProps & { readonly port: PortDescripti
     case 'choice':
       return <ChoiceField {...common} choices={port.choices ?? []} />;
     case 'boolean':
-      return <Switch {...field} value={field.value ?? port.default} />;
+      return <Switch {...common} />;
     case 'file':
     case 'path':
       return <FileField {...field} port={port} />;

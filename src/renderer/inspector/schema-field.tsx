@@ -18,7 +18,7 @@ export function SchemaField({ schema, ...field }: SchemaFieldProps): ReactNode {
   const { value } = field;
   const common = { ...field, fallback: schema.default, unit: schema.unit };
   if (schema.enum) return <ChoiceField {...common} choices={schema.enum} />;
-  if (schema.type === 'boolean') return <Switch {...field} value={value ?? schema.default} />;
+  if (schema.type === 'boolean') return <Switch {...common} />;
   if (schema.type === 'string') return <TextField {...common} />;
   if (isNumeric(schema))
     return <TextField {...common} read={readNumber} limits={limitsOf(schema)} />;

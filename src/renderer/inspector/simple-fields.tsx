@@ -37,7 +37,13 @@ export function ChoiceField({ label, value, set, choices, fallback }: ChoiceProp
   );
 }
 
-export function Switch({ label, value, set }: FieldProps): ReactNode {
+/** One without a default has three states: what holds when it is left out is the node's to say. */
+export function Switch({
+  fallback,
+  ...field
+}: FieldProps & { readonly fallback?: unknown }): ReactNode {
+  if (fallback === undefined) return <ChoiceField {...field} choices={[true, false]} />;
+  const { label, value = fallback, set } = field;
   return (
     <input
       type="checkbox"

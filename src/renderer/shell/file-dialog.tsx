@@ -20,6 +20,8 @@ export function FileDialog({ choice, settle }: FileDialogProps): ReactNode {
   const [error, setError] = useState<string>();
   const [toReplace, setToReplace] = useState<string>();
 
+  const ending = saveAs?.match(/(\.\w+)+$/)?.[0];
+
   const enter = (path: string): Promise<void> =>
     ask({ type: 'listFolder', path }).then(
       (found) => (setListing(found), setError(undefined)),
@@ -37,7 +39,8 @@ export function FileDialog({ choice, settle }: FileDialogProps): ReactNode {
     if (kind === 'folder') {
       setName(saveAs ?? '');
       await enter(path);
-    } else if (saveAs === undefined && !kind) setError(`There is no file ${path}.`);
+    } else if (ending && !/\.[^/\\]*$/.test(typed)) await accept(typed + ending);
+    else if (saveAs === undefined && !kind) setError(`There is no file ${path}.`);
     else if (saveAs !== undefined && kind && path !== toReplace) setToReplace(path);
     else settle(path);
   };

@@ -25,7 +25,7 @@ export const descriptions = derived(
     const found = new Map<string, NodeDescription>();
     for (const [id, node] of Object.entries(nodes)) {
       const [type, ports] = [types.get(node.type.toUpperCase()), ownPorts.get(id)];
-      if (type) found.set(id, ports ? { ...type, ...ports } : type);
+      if (type) found.set(id, ports?.type === type.type ? { ...type, ...ports } : type);
     }
     return found;
   },

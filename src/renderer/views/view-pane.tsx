@@ -5,6 +5,7 @@ import { addressOf } from '../../runtime/document/graph.ts';
 import { isSameSocket, setForm, togglePin, view as select } from '../actions/views.ts';
 import { reveal } from '../canvas/area.ts';
 import { dropMenu, IconButton } from '../shell/buttons.tsx';
+import { Fence } from '../shell/fence.tsx';
 import { OutlookIcon } from '../shell/outlook-icon.tsx';
 import { analysis } from '../state/analysis.ts';
 import { cards } from '../state/cards.ts';
@@ -69,7 +70,11 @@ export const ViewPane = memo(function ViewPane(choice: ViewChoice): ReactNode {
         {report?.progress !== undefined && <progress value={report.progress} />}
       </header>
       <div className={`content ${isCurrent ? '' : 'outdated'}`}>
-        {view && <Content view={view} node={node} />}
+        {view && (
+          <Fence>
+            <Content view={view} node={node} />
+          </Fence>
+        )}
       </div>
       {(!view || (!isCurrent && outlook !== 'stale')) && (
         <p className="placeholder">
