@@ -115,7 +115,8 @@ test("a cycle is refused, wires come off, and a formula's variables become ports
   await editor.drag(editor.socket('c.u', 'inputs'), await editor.onCanvas(500, 30));
   await eventually(() => editor.state('c')).toBe('incomplete');
   await editor.press('Control+z');
-  await eventually(() => editor.glance('c')).toBe('23');
+  await editor.continueFrom('c.value', 'formula', 500, 60);
+  await eventually(() => editor.glance('formula')).toBe('23');
 });
 
 test('nodes are boxed, moved, copied, pasted, renamed, deleted and laid out', async () => {

@@ -1,13 +1,14 @@
 import { Search as SearchIcon } from 'lucide-react';
 import { useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { NodeDescription } from '../../runtime/document/description.ts';
+import { addressOf } from '../../runtime/document/graph.ts';
 import { NODE_WIDTH } from '../../runtime/document/layout.ts';
-import { addNode } from '../actions/nodes.ts';
+import { addNode, setInput } from '../actions/nodes.ts';
 import { closeOverlay } from '../actions/prompts.ts';
 import { tint } from '../colours.ts';
 import { clamp } from '../drag.ts';
 import { Popup } from '../shell/popup.tsx';
-import { CARD } from '../state/cards.ts';
+import { CARD, carriesValue } from '../state/cards.ts';
 import { exampleGraphs } from '../state/examples.ts';
 import { current, type End, type Point } from '../state/store.ts';
 import { reveal, toCanvas } from './area.ts';
@@ -30,8 +31,11 @@ function candidates(end?: End): NodeDescription[] {
   const popular = catalogue.toSorted((a, b) => uses(b) - uses(a) || a.type.localeCompare(b.type));
   if (!end) return popular;
   const isExact = (type: NodeDescription): boolean =>
+    startsFormula(type, end) ||
     Object.values(type[otherSide(end)]).some((port) => isMadeFor(end, port));
-  const fitting = popular.filter((type) => portFor(type, end) !== undefined);
+  const fitting = popular.filter(
+    (type) => startsFormula(type, end) || portFor(type, end) !== undefined,
+  );
   return [...fitting.filter(isExact), ...fitting.filter((type) => !isExact(type))];
 }
 
@@ -40,6 +44,13 @@ function portFor(type: NodeDescription, end: End): string | undefined {
   const names = suitingPorts(end, type[otherSide(end)]);
   if (end.port === 'index' && names.includes('iteration')) return 'iteration';
   return names.includes(end.port) ? end.port : names.find((name) => name !== 'iteration');
+}
+
+/** A formula has no port for a wire until it has a variable, so it starts with this one. */
+const VARIABLE = 'x';
+
+function startsFormula({ type }: NodeDescription, end: End): boolean {
+  return type === 'FORMULA' && end.side === 'outputs' && !carriesValue(portAt(end));
 }
 
 function add(type: NodeDescription, { at, end }: SearchProps): void {
@@ -51,7 +62,10 @@ function add(type: NodeDescription, { at, end }: SearchProps): void {
     : [x, y];
   const node = addNode(type, corner, gesture);
   const port = end && portFor(type, end);
-  if (end && port) join(end, { node, port }, gesture);
+  if (end && startsFormula(type, end)) {
+    setInput({ node, port: 'formula' }, VARIABLE, gesture);
+    setInput({ node, port: VARIABLE }, { from: addressOf(end) }, gesture);
+  } else if (end && port) join(end, { node, port }, gesture);
   reveal(node);
 }
 

@@ -15,6 +15,9 @@ import { Chart } from './chart.tsx';
 import { exportItems } from './export.ts';
 import { ValueTable } from './value-table.tsx';
 
+/** A plot of several panels gets more of the dock, up to that of this many. */
+const WIDEST_PANE = 3;
+
 export const ViewPane = memo(function ViewPane(choice: ViewChoice): ReactNode {
   const { node, port, form } = choice;
   const [isEnlarged, setEnlarged] = useState(false);
@@ -34,6 +37,7 @@ export const ViewPane = memo(function ViewPane(choice: ViewChoice): ReactNode {
   return (
     <article
       className={`pane ${isEnlarged ? 'enlarged' : ''}`}
+      style={{ flexGrow: Math.min(WIDEST_PANE, view?.plot?.panels.length || 1) ** 2 }}
       data-view={addressOf(choice)}
       data-state={outlook}
     >
@@ -41,7 +45,7 @@ export const ViewPane = memo(function ViewPane(choice: ViewChoice): ReactNode {
         <button className="title" title={report?.warnings.join('\n')} onClick={locate}>
           {outlook !== 'done' && <OutlookIcon outlook={outlook} />}
           <b>{card.label ?? node}</b>
-          <span>{[port, iteration].filter(Boolean).join(' · ')}</span>
+          <span>{[port !== node && port, iteration].filter(Boolean).join(' · ')}</span>
         </button>
         {(view?.plot ?? form === 'table') && (
           <IconButton
