@@ -45,6 +45,9 @@ export class Evaluator {
 
   /** Starts afresh with a graph, or with none. */
   open(graph?: Pick<Wish, 'text' | 'folder'>): void {
+    // The graph before may have the thread stuck in a node.
+    if (this.busy) void this.cancel();
+    this.busy = false;
     this.reports.clear();
     this.change({ ...NO_GRAPH, ...graph, opening: this.wish.opening + 1 });
   }

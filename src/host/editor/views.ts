@@ -19,7 +19,8 @@ const CURVES = ['histogram', 'signals', 'fit'];
 export function glanceOf(value: unknown, unit?: string): Glance {
   try {
     const curve = curveOf(value);
-    const sparkline = curve && curve.length > 2 ? thinned(curve) : undefined;
+    const sparkline =
+      curve && curve.length > 2 && curve.some((y) => y !== curve[0]) ? thinned(curve) : undefined;
     const number = typeof value === 'number' ? value : undefined;
     return { text: glanceAt(value, unit), sparkline, number };
   } catch {
