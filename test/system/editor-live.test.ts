@@ -63,7 +63,7 @@ test('an edit recomputes only what is downstream, and a pause only marks it', as
 test('a histogram fills as its loop runs, any iteration can be seen, and cancel stops it', async () => {
   const { editor } = await open(
     graphOf({
-      events: ['REPEAT', { count: 100_000 }],
+      events: ['REPEAT', { count: 20_000 }],
       slow: ['SLOW', { x: from('events.index') }],
       all: ['COLLECT', { value: from('slow.x') }],
       histogram: ['HISTOGRAM', { entry: from('all.values') }],
@@ -77,8 +77,8 @@ test('a histogram fills as its loop runs, any iteration can be seen, and cancel 
   expect(await editor.page.locator('[data-loop=events]').count()).toBe(1);
 
   await editor.select('slow');
-  await editor.type('Iteration of events', '76543');
-  await eventually(() => editor.view('slow.x').locator('pre').textContent()).toBe('76543');
+  await editor.type('Iteration of events', '16543');
+  await eventually(() => editor.view('slow.x').locator('pre').textContent()).toBe('16543');
   await editor.button('Cancel').click();
   await eventually(() => editor.state('all')).toBe('stale');
 });

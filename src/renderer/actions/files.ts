@@ -17,7 +17,7 @@ export function showGraph(file: OpenGraph | undefined): void {
   void refreshLibrary();
 }
 
-export async function refreshLibrary(): Promise<void> {
+async function refreshLibrary(): Promise<void> {
   update({ library: await ask({ type: 'library' }) });
 }
 

@@ -19,7 +19,7 @@ export function readNumbers(text: string): unknown {
   return numbers.length === 1 ? numbers[0] : numbers;
 }
 
-export function readJson(text: string): unknown {
+function readJson(text: string): unknown {
   return JSON.parse(text);
 }
 
