@@ -44,7 +44,8 @@ area.addPipe((signal) => {
 });
 new ResizeObserver(showViewport).observe(container);
 container.addEventListener('pointermove', (event) => (pointer = [event.clientX, event.clientY]));
-container.addEventListener('pointerleave', () => (pointer = undefined));
+// A context menu takes the pointer away, but what it adds belongs where it was opened.
+container.addEventListener('pointerleave', () => (pointer = current().overlay && pointer));
 
 function showViewport(): void {
   const { x, y, k } = area.area.transform;
