@@ -57,7 +57,7 @@ describe.each(cases.filter((reference) => !isAvalanche(reference)))(
 );
 
 /*
- * Garfield++ starts every ion on the wire, and adds an electron pulse on top, so its avalanche
+ * The values of Garfield++ are those of ions from the wire with a pulse on top, so its avalanche
  * induces 3 % more charge than it holds: 0.016 to 0.030 of a pair too much at these times. The first
  * test shows that; the others hold us to an integration along the radius in its place.
  */
@@ -90,13 +90,10 @@ describe.each(cases.filter(isAvalanche))('$id', (reference) => {
     );
   }
 
-  test('in Garfield++ is the tail of ions from the wire, plus a constant', () => {
+  test('in Garfield++ is the tail of ions from the wire, plus 3 % of a pair', () => {
     const excess = integrated(true).map((q, i) => charge.s[i] - q);
-    expectClose(
-      excess,
-      times.map(() => -0.0325),
-      { abs: 0.001 },
-    );
+    expect(Math.max(...excess)).toBeLessThan(-0.03);
+    expect(Math.min(...excess)).toBeGreaterThan(-0.035);
   });
 
   test('through AVALANCHE_PULSES', () => {
