@@ -23,6 +23,7 @@ export const LIMITS = {
   'processes of a gas': 3000,
   'bytes in a text file': 5e8,
   'lines in a table, gas file or library': 5e6,
+  'characters in a list of ions': 1e6,
   'characters in a table': 2 ** 27,
   'cells in a table': 1e7,
   'characters in a formula': 100_000,

@@ -72,6 +72,7 @@ describe('READ_TABLE', () => {
     ['x,y\n1,2\nx,y\n3,4\n', /line 3: "x" is not a number/],
     ['x,y\n1,2\n"3,4\n5,6\n', /line 3: a quotation mark is not closed/],
     ['x,y\n', /no column of numbers/],
+    ['[[[1]], [[2]]]', /a table is an object of columns/],
     ['', /no column of numbers/],
     ['{ "x": [1,\n2,, 3] }', /line 2: this is not valid JSON/],
   ])('%j is refused with its cause', (content, message) => {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError, type Warn } from '../../numerics/errors.ts';
+import { checkLimit } from '../../numerics/limits.ts';
 import type { IonData, MobilityTable } from '../../physics/gas/mobility.ts';
 import { readTable } from '../table/read.ts';
 import { parseJson } from '../text/json.ts';
@@ -50,6 +51,7 @@ function faultOf(field: number, mobility: number, earlier?: number): string | un
 
 /** Reads a list of ions in the layout of data/ion-mobility.json. */
 export function readIons(text: string, file: string): IonData[] {
+  checkLimit('characters in a list of ions', text.length, { file, line: 1 });
   const ion = z
     .object({
       ion: z.string(),

@@ -7,18 +7,19 @@ import { parseNumber } from '../text/numbers.ts';
 import { isMissing, warnOfGaps } from './cells.ts';
 import { headingOf, isLabel, parseHeading, type Table, type TableColumn } from './csv.ts';
 
-type JsonCell = number | string | null | undefined;
+type JsonCell = number | string | boolean | null;
+type JsonRow = JsonCell | JsonCell[] | Record<string, JsonCell>;
 
-const cell = z.union([z.number(), z.string(), z.null()]);
-const layouts = z.union(
-  [
-    z.record(z.string(), z.array(cell)),
-    z.array(z.record(z.string(), cell)),
-    z.array(z.array(cell)),
-    z.array(cell),
-  ],
-  'a table is an object of columns, a list of records or a list of rows',
-);
+const isCell = (value: unknown): boolean => typeof value !== 'object' || value === null;
+const isRow = (value: unknown): boolean =>
+  isCell(value) || Object.values(value ?? {}).every(isCell);
+const isColumn = (value: unknown): boolean => Array.isArray(value) && value.every(isCell);
+
+/** A schema of the cells would report each bad one, which in a large file exhausts memory. */
+function isTable(json: unknown): boolean {
+  if (Array.isArray(json)) return json.every(isRow);
+  return !isCell(json) && Object.values(json ?? {}).every(isColumn);
+}
 
 export const isJson = (text: string, file: string): boolean =>
   /\.json$/i.test(file) || /^\s*(?:\{\s*"|\[\s*[[{])/.test(text);
@@ -28,7 +29,9 @@ export function readJsonTable(text: string, file: string, warn: Warn): Table {
   const place = { file, line: 1 };
   checkLimit('characters in a table', text.length, place);
   checkLimit('cells in a table', countOf(',', text), place);
-  const json = parseJson(text, layouts, file);
+  const shapes = 'a table is an object of columns, a list of records or a list of rows';
+  const layout = z.custom<JsonRow[] | Record<string, JsonCell[]>>(isTable, shapes);
+  const json = parseJson(text, layout, file);
   const named = Array.isArray(json) ? columnsOfRows(json, file) : Object.entries(json);
   if (!named.some(([, cells]) => cells.length > 0))
     throw new InputError('the table is empty', place);
@@ -37,27 +40,25 @@ export function readJsonTable(text: string, file: string, warn: Warn): Table {
   return { kind: 'table', columns };
 }
 
-function columnsOfRows(
-  rows: readonly (JsonCell | JsonCell[] | Record<string, JsonCell>)[],
-  file?: string,
-): [string, JsonCell[]][] {
-  const records = rows.map((row) => {
-    const entries =
-      typeof row === 'object' && row !== null ? Object.entries(row) : [['0', row] as const];
-    const isRecord = typeof row === 'object' && row !== null && !Array.isArray(row);
-    return new Map(
-      entries.map(([key, value]) => [isRecord ? key : `column_${Number(key) + 1}`, value]),
-    );
+function columnsOfRows(rows: readonly JsonRow[], file: string): [string, JsonCell[]][] {
+  const columns = new Map<string, JsonCell[]>();
+  rows.forEach((row, index) => {
+    const cells = typeof row === 'object' && row !== null ? row : [row];
+    for (const [key, value] of Object.entries(cells)) {
+      const name = Array.isArray(cells) ? `column_${Number(key) + 1}` : key;
+      const column = columns.get(name) ?? Array.from(rows, (): JsonCell => null);
+      column[index] = value;
+      columns.set(name, column);
+      checkLimit('cells in a table', columns.size * rows.length, { file, line: 1 });
+    }
   });
-  const names = [...new Set(records.flatMap((record) => [...record.keys()]))];
-  checkLimit('cells in a table', names.length * rows.length, { file, line: 1 });
-  return names.map((name) => [name, records.map((record) => record.get(name))]);
+  return [...columns];
 }
 
 function columnOf(heading: string, cells: readonly JsonCell[]): TableColumn {
   const { name, unit } = parseHeading(heading);
   const numbers = cells.map((value) => {
-    if (typeof value !== 'string') return value ?? NaN;
+    if (typeof value !== 'string') return Number(value ?? NaN);
     return isMissing(value) ? NaN : parseNumber(value);
   });
   const isText = isLabel(name) || numbers.includes(undefined);

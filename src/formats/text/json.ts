@@ -1,4 +1,4 @@
-import { findNodeAtLocation, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { findNodeAtLocation, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import type { z } from 'zod';
 import { InputError } from '../../numerics/errors.ts';
 import { checkLimit } from '../../numerics/limits.ts';
@@ -15,7 +15,7 @@ export function parseJson<Schema extends z.ZodType>(
   if (result.success) return result.data;
 
   const [{ path, message }] = result.error.issues;
-  const tree = parseTree(text);
+  const tree = path.length > 0 ? parseTree(text) : undefined;
   const steps = path.filter((step) => typeof step !== 'symbol');
   const node =
     tree && (findNodeAtLocation(tree, steps) ?? findNodeAtLocation(tree, steps.slice(0, -1)));
@@ -28,14 +28,19 @@ function parseSyntax(text: string, file?: string): unknown {
     return JSON.parse(text);
   } catch {
     // JSON.parse is fast, but does not say where it failed.
-    const errors: ParseError[] = [];
-    parseTree(text, errors, { disallowComments: true });
-    const first = errors.at(0);
-    const cause = first
-      ? printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&')
-      : 'bad syntax';
-    const line = lineAt(text, first?.offset ?? 0);
-    throw new InputError(`this is not valid JSON: ${cause.toLowerCase()}`, { file, line });
+    const fail = (cause: string, offset: number): never => {
+      const words = cause.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+      throw new InputError(`this is not valid JSON: ${words}`, {
+        file,
+        line: lineAt(text, offset),
+      });
+    };
+    visit(
+      text,
+      { onError: (code, offset) => fail(printParseErrorCode(code), offset) },
+      { disallowComments: true },
+    );
+    return fail('bad syntax', 0);
   }
 }
 

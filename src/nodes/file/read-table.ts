@@ -60,7 +60,7 @@ export const readTableNode = defineNode({
     path: port.file({ aliases: ['file'], extensions: ['csv', 'tsv', 'txt', 'dat', 'json'] }),
     columns: port.data(selection, {
       default: [],
-      help: 'Each becomes an output: ["time", 3], or { "x": "time", "y": 3 } to rename them. Numbers count from 1.',
+      help: 'Each becomes an output: ["time", 3], or { "x": "time", "y": 3 } to rename them. Numbers count from 1. A column of text appears only in table and rows.',
     }),
     separator: port.choice(['comma', 'semicolon', 'tab', 'bar', 'blanks'], { optional: true }),
     decimal: port.choice(['point', 'comma'], { optional: true }),
