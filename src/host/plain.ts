@@ -24,6 +24,7 @@ function plain({ value, name, unit }: NamedValue): unknown {
       Object.entries(value).map(([key, member]) => ({ name: key, value: member })),
     );
   }
+  if (kind === 'plot') return { kind, summary: glanceAt(value, unit) };
   const columns = tableOf(value, { name, unit })?.columns.map((column) => ({
     ...column,
     values: [...column.values],
