@@ -27,9 +27,18 @@ export function timeRun(graph: string | object, flags: string[] = [], rounds = 3
   const runs = Array.from({ length: rounds }, (_, round) => {
     const env = { ...process.env, XDG_CACHE_HOME: path.join(folder, `cache-${round}`) };
     const started = performance.now();
-    const lines = execFileSync(process.execPath, args, { env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 });
+    const lines = execFileSync(process.execPath, args, {
+      env,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      maxBuffer: 2 ** 28,
+    });
     const [printed, kilobytes] = lines.split('\n');
-    return { seconds: (performance.now() - started) / 1000, peakMegabytes: Number(kilobytes) / 1024, printed };
+    return {
+      seconds: (performance.now() - started) / 1000,
+      peakMegabytes: Number(kilobytes) / 1024,
+      printed,
+    };
   });
   fs.rmSync(folder, { recursive: true });
   return runs.sort((a, b) => a.seconds - b.seconds)[0];

@@ -13,7 +13,15 @@ export const benchmarks: Benchmarks = {
   'start-up'() {
     const { seconds, printed } = timeRun(chain(1, 0), [], 9);
     const accuracy = exactly(JSON.parse(printed).outputs.result, 1);
-    return [{ name: 'a trivial graph', measured: `${figure(seconds)} s`, target: '0.3 s', met: seconds < 0.3, accuracy }];
+    return [
+      {
+        name: 'a trivial graph',
+        measured: `${figure(seconds)} s`,
+        target: '0.3 s',
+        met: seconds < 0.3,
+        accuracy,
+      },
+    ];
   },
 
   async scheduler() {
@@ -21,9 +29,19 @@ export const benchmarks: Benchmarks = {
     const document = chain(nodes, 0);
     const first = (x: number): GraphDocument['nodes'] => ({ n1: chain(1, x).nodes.n1 });
     // Whole steps would find each result in the cache, left there by a neighbour.
-    const edits = Array.from({ length: 20 }, (_, x) => ({ ...document, nodes: { ...document.nodes, ...first(x / 32) } }));
+    const edits = Array.from({ length: 20 }, (_, x) => ({
+      ...document,
+      nodes: { ...document.nodes, ...first(x / 32) },
+    }));
     const { seconds, result } = await timeEdits(edits, `n${nodes}`, 'value');
-    return [microseconds('the scheduler, a recomputed node', seconds / nodes, 50, exactly(result, nodes + 19 / 32))];
+    return [
+      microseconds(
+        'the scheduler, a recomputed node',
+        seconds / nodes,
+        50,
+        exactly(result, nodes + 19 / 32),
+      ),
+    ];
   },
 
   async loop() {
@@ -36,21 +54,41 @@ export const benchmarks: Benchmarks = {
       }),
     );
     const { seconds, result } = await timeEdits(edits, 'sum', 'total');
-    return [microseconds('a loop, an iteration', seconds / count, 5, exactly(result, 1.5 * count * (count + 1)))];
+    return [
+      microseconds(
+        'a loop, an iteration',
+        seconds / count,
+        5,
+        exactly(result, 1.5 * count * (count + 1)),
+      ),
+    ];
   },
 
-  workers: () => [twoWorkers('two workers, 20000 events', MAIN_JOB, ['--set', 'events.count=20000'])],
+  workers: () => [
+    twoWorkers('two workers, 20000 events', MAIN_JOB, ['--set', 'events.count=20000']),
+  ],
 
   memory() {
-    const [few, many] = [1e4, 1e5].map((count) => timeRun(MAIN_JOB, ['--set', `events.count=${count}`, '--workers', '2'], 1));
+    const [few, many] = [1e4, 1e5].map((count) =>
+      timeRun(MAIN_JOB, ['--set', `events.count=${count}`, '--workers', '2'], 1),
+    );
     const measured = `${figure(many.peakMegabytes)} MB (10⁴ events: ${figure(few.peakMegabytes)} MB), in ${figure(many.seconds)} s`;
-    return [{ name: 'peak memory, 10⁵ events', measured, target: '500 MB', met: many.peakMegabytes < 500 }];
+    return [
+      {
+        name: 'peak memory, 10⁵ events',
+        measured,
+        target: '500 MB',
+        met: many.peakMegabytes < 500,
+      },
+    ];
   },
 };
 
 /** Whole commands, start-up and all. */
 export function twoWorkers(name: string, graph: string | object, flags: string[] = []): Row {
-  const [one, two] = ['1', '2'].map((workers) => timeRun(graph, [...flags, '--workers', workers], 2));
+  const [one, two] = ['1', '2'].map((workers) =>
+    timeRun(graph, [...flags, '--workers', workers], 2),
+  );
   const ratio = one.seconds / two.seconds;
   return {
     name,
@@ -71,7 +109,11 @@ function chain(length: number, start: number): GraphDocument {
 }
 
 /** The CPU time of the quickest edit, and an output after the last. */
-async function timeEdits(edits: GraphDocument[], node: string, port: string): Promise<{ seconds: number; result: unknown }> {
+async function timeEdits(
+  edits: GraphDocument[],
+  node: string,
+  port: string,
+): Promise<{ seconds: number; result: unknown }> {
   let seconds = Infinity;
   const engine = await openEngine({ workers: 1 });
   const scheduler = new Scheduler(engine);
@@ -85,8 +127,19 @@ async function timeEdits(edits: GraphDocument[], node: string, port: string): Pr
   return { seconds, result: state?.status === 'done' ? state.outputs[port] : undefined };
 }
 
-function microseconds(name: string, seconds: number, target: number, accuracy: Row['accuracy']): Row {
-  return { name, measured: `${figure(seconds * 1e6)} µs`, target: `${target} µs`, met: seconds * 1e6 < target, accuracy };
+function microseconds(
+  name: string,
+  seconds: number,
+  target: number,
+  accuracy: Row['accuracy'],
+): Row {
+  return {
+    name,
+    measured: `${figure(seconds * 1e6)} µs`,
+    target: `${target} µs`,
+    met: seconds * 1e6 < target,
+    accuracy,
+  };
 }
 
 function exactly(result: unknown, wanted: number): Row['accuracy'] {

@@ -8,7 +8,9 @@ const ENDING = '.graph.json';
 export function exampleFiles(): Map<string, string> {
   const folder = path.join(packageRoot(), 'graphs');
   const files = fs.readdirSync(folder).filter((file) => file.endsWith(ENDING));
-  return new Map(files.sort().map((file) => [path.basename(file, ENDING), path.join(folder, file)]));
+  return new Map(
+    files.sort().map((file) => [path.basename(file, ENDING), path.join(folder, file)]),
+  );
 }
 
 /** What a user names: a file or, if there is none, an example such as `drift-tube`. */

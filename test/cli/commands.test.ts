@@ -209,7 +209,9 @@ describe('the catalogue', () => {
     expect(listed.find(({ type }) => type === 'TOWNSEND')).toMatchObject({
       family: 'gas',
       inputs: expect.arrayContaining([expect.objectContaining({ name: 'ex', unit: 'V/cm' })]),
-      outputs: expect.arrayContaining([expect.objectContaining({ name: 'townsend', unit: '1/cm' })]),
+      outputs: expect.arrayContaining([
+        expect.objectContaining({ name: 'townsend', unit: '1/cm' }),
+      ]),
     });
   });
 

@@ -11,5 +11,7 @@ test('the node reference is that of the definitions', async () => {
 
 test('the JSON Schema is that of the graph document', async () => {
   const schema = z.toJSONSchema(graphSchema, { io: 'input', target: 'draft-7' });
-  await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot('../../graph.schema.json');
+  await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot(
+    '../../graph.schema.json',
+  );
 });

@@ -2,7 +2,11 @@ import { describeAll, portFacts } from '../../src/cli/catalogue.ts';
 import type { NodeDescription, PortDescriptions } from '../../src/runtime/document/description.ts';
 import { catalogue } from '../support/run-node.ts';
 
-const anchorOf = (name: string) => name.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-');
+const anchorOf = (name: string) =>
+  name
+    .toLowerCase()
+    .replace(/[^\w -]/g, '')
+    .replaceAll(' ', '-');
 
 /** Markdown would take these for markup, except in code. */
 const prose = (text: string) =>
@@ -11,14 +15,22 @@ const cell = (text = '') => prose(text).replaceAll('|', '\\|').replaceAll('\n', 
 
 function portRows(ports: PortDescriptions, side: 'in' | 'out'): string[] {
   return Object.entries(ports).map(
-    ([name, port]) => `| ${side} | \`${name}\` | ${cell(portFacts(port, side === 'in').join('; '))} | ${cell(port.help)} |`,
+    ([name, port]) =>
+      `| ${side} | \`${name}\` | ${cell(portFacts(port, side === 'in').join('; '))} | ${cell(port.help)} |`,
   );
 }
 
 function entry({ type, aliases, summary, help, inputs, outputs }: NodeDescription): string {
   const also = aliases.length > 0 ? ` Also named ${aliases.join(', ')}.` : '';
-  const table = ['| | Port | Takes or gives | |', '|---|---|---|---|', ...portRows(inputs, 'in'), ...portRows(outputs, 'out')];
-  return [`### ${type}`, prose(summary + also), help && prose(help), table.join('\n')].filter(Boolean).join('\n\n');
+  const table = [
+    '| | Port | Takes or gives | |',
+    '|---|---|---|---|',
+    ...portRows(inputs, 'in'),
+    ...portRows(outputs, 'out'),
+  ];
+  return [`### ${type}`, prose(summary + also), help && prose(help), table.join('\n')]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 /** The text of docs/nodes.md. */

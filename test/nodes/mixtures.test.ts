@@ -4,7 +4,16 @@ import { GAS_NAMES, plainSpelling, spellingsOf } from '../../src/physics/swarm/g
 import { RUNS_AWAY } from '../../src/physics/swarm/swarm.ts';
 import { usableRows } from '../../src/physics/swarm/table.ts';
 import { expectClose } from '../support/expect-close.ts';
-import { block, constant, crossSectionsIn, HX, modelGas, REID, rowOf, TD } from '../support/model-gases.ts';
+import {
+  block,
+  constant,
+  crossSectionsIn,
+  HX,
+  modelGas,
+  REID,
+  rowOf,
+  TD,
+} from '../support/model-gases.ts';
 import { runNode } from '../support/run-node.ts';
 import { scratchFile } from '../support/scratch.ts';
 
@@ -13,7 +22,9 @@ const mixture = (inputs = {}) =>
 
 describe('components', () => {
   test('answer to their usual spellings, in percent or as fractions', () => {
-    const { gas, warnings } = mixture({ components: { ARGON: 0.7, 'carbon dioxide': 0.2, 'CO₂': 0.1 } });
+    const { gas, warnings } = mixture({
+      components: { ARGON: 0.7, 'carbon dioxide': 0.2, 'CO₂': 0.1 },
+    });
     expectClose(gas.components, { Ar: 70, CO2: 30 }, { rel: 1e-12 });
     expect(warnings).toEqual([]);
   });
@@ -26,11 +37,16 @@ describe('components', () => {
   test('are normalised with a warning if they sum to neither 1 nor 100', () => {
     const { velocity, warnings } = mixture({ components: { Ar: 7, CO2: 3 } });
     expectClose(velocity, mixture().velocity, { rel: 1e-9 });
-    expect(warnings).toEqual([expect.stringMatching(/sum to 10, neither 1 nor 100.*Ar\/CO2 70\/30/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/sum to 10, neither 1 nor 100.*Ar\/CO2 70\/30/),
+    ]);
   });
 
   test.each([
-    [{ components: { Ar: 90, propane: 10 } }, /"components".*unknown gas "propane".*He, Ne, Ar.*SF6/],
+    [
+      { components: { Ar: 90, propane: 10 } },
+      /"components".*unknown gas "propane".*He, Ne, Ar.*SF6/,
+    ],
     [{ components: { '../penning': 1 } }, /unknown gas/],
     [{ components: { Ar: -1 } }, /share of Ar must be 0 or more/],
     [{ components: {} }, /share above 0/],
@@ -47,30 +63,47 @@ describe('components', () => {
   test('give way to the percentage of an admixture, in their own proportions', () => {
     const sharesOf = (inputs) => mixture(inputs).gas.components;
     expectClose(sharesOf({ percent: 10 }), { Ar: 90, CO2: 10 }, { rel: 1e-12 });
-    expectClose(sharesOf({ admixture: 'water', percent: 1 }), { Ar: 69.3, CO2: 29.7, H2O: 1 }, { rel: 1e-12 });
+    expectClose(
+      sharesOf({ admixture: 'water', percent: 1 }),
+      { Ar: 69.3, CO2: 29.7, H2O: 1 },
+      { rel: 1e-12 },
+    );
     expect(sharesOf({ percent: 0 })).toEqual({ Ar: 100 });
   });
 
   test.each(GAS_NAMES)('include %s, which multiplies in a strong field', (name) => {
-    const { townsend } = runNode('GAS_MIXTURE', { components: { [name]: 1 }, fields: name === 'He' ? 4e4 : 6e4 });
+    const { townsend } = runNode('GAS_MIXTURE', {
+      components: { [name]: 1 },
+      fields: name === 'He' ? 4e4 : 6e4,
+    });
     expect(townsend).toBeGreaterThan(10);
     expect(townsend).toBeLessThan(2000);
   });
 });
 
 describe('the gas', () => {
-  test.each([[[20_000]], [[30_000, 500, 20_000, 500]]])('gives the computed values at %j V/cm', (given) => {
-    const result = mixture({ fields: given });
-    const ex = given.length > 1 ? result.fields : given[0];
-    const lookUp = (type) => runNode(type, { gas: result.gas, ex });
-    const plain = (value) => (typeof value === 'number' ? value : toNested(value));
-    expect(toNested(result.fields)).toEqual([...new Set(given)].sort((a, b) => a - b));
-    expectClose(lookUp('DRIFT_VELOCITY'), { drift: plain(result.velocity), warnings: [] }, { rel: 1e-9 });
-    expectClose(lookUp('SIGMA_L').sigma_l, plain(result.sigma_l), { rel: 1e-9 });
-    expectClose(lookUp('SIGMA_T').sigma_t, plain(result.sigma_t), { rel: 1e-9 });
-    expectClose(lookUp('TOWNSEND').townsend, plain(result.townsend), { rel: 1e-9 });
-    expectClose(lookUp('ATTACHMENT').attachment, plain(result.attachment), { rel: 1e-9, abs: 2e-6 });
-  });
+  test.each([[[20_000]], [[30_000, 500, 20_000, 500]]])(
+    'gives the computed values at %j V/cm',
+    (given) => {
+      const result = mixture({ fields: given });
+      const ex = given.length > 1 ? result.fields : given[0];
+      const lookUp = (type) => runNode(type, { gas: result.gas, ex });
+      const plain = (value) => (typeof value === 'number' ? value : toNested(value));
+      expect(toNested(result.fields)).toEqual([...new Set(given)].sort((a, b) => a - b));
+      expectClose(
+        lookUp('DRIFT_VELOCITY'),
+        { drift: plain(result.velocity), warnings: [] },
+        { rel: 1e-9 },
+      );
+      expectClose(lookUp('SIGMA_L').sigma_l, plain(result.sigma_l), { rel: 1e-9 });
+      expectClose(lookUp('SIGMA_T').sigma_t, plain(result.sigma_t), { rel: 1e-9 });
+      expectClose(lookUp('TOWNSEND').townsend, plain(result.townsend), { rel: 1e-9 });
+      expectClose(lookUp('ATTACHMENT').attachment, plain(result.attachment), {
+        rel: 1e-9,
+        abs: 2e-6,
+      });
+    },
+  );
 
   test('has fields of its own choice that are close enough to interpolate', () => {
     const components = { Ar: 90, CH4: 10 };
@@ -83,19 +116,24 @@ describe('the gas', () => {
   });
 
   test('scales with the density, and three-body attachment with its square', () => {
-    const at = (pressure) => mixture({ components: { Ar: 89.9, CO2: 10, O2: 0.1 }, pressure, fields: pressure / 2 });
+    const at = (pressure) =>
+      mixture({ components: { Ar: 89.9, CO2: 10, O2: 0.1 }, pressure, fields: pressure / 2 });
     const [thin, dense] = [at(760), at(1520)];
     expectClose(dense, { velocity: thin.velocity, attachment: 4 * thin.attachment }, { rel: 2e-3 });
   });
 
   test('records how it was made, and says so of what it assumes', () => {
     const { gas, warnings } = mixture({ ion: undefined, temperature: 250, coefficients: 'bulk' });
-    expect(JSON.stringify(gas.provenance)).toMatch(/Boltzmann.*bulk.*CO2 set of 2018.*Penning.*Ar\+ in Ar/);
+    expect(JSON.stringify(gas.provenance)).toMatch(
+      /Boltzmann.*bulk.*CO2 set of 2018.*Penning.*Ar\+ in Ar/,
+    );
     expect(warnings).toEqual([
       expect.stringMatching(/populations of CO2.*At 250 K/),
       expect.stringMatching(/Ar\+ in pure Ar/),
     ]);
-    expectClose(runNode('ION_MOBILITY', { gas, ex: 1000 }).mobility, (1.53e-6 * 250) / 273.15, { rel: 1e-3 });
+    expectClose(runNode('ION_MOBILITY', { gas, ex: 1000 }).mobility, (1.53e-6 * 250) / 273.15, {
+      rel: 1e-3,
+    });
     expect(mixture({ ion: 'none' }).gas.columns.ionMobility).toBeUndefined();
   });
 });
@@ -104,7 +142,9 @@ describe('Penning transfer', () => {
   const fields = 30_000;
 
   test('is the measured one by default, and grows in step with the probability', () => {
-    const [none, half, measured] = [0, 0.5, undefined].map((penning) => mixture({ fields, penning }));
+    const [none, half, measured] = [0, 0.5, undefined].map((penning) =>
+      mixture({ fields, penning }),
+    );
     expect(measured.gas.penning.probability).toBe(0.5744);
     expect(none.gas.penning).toBeUndefined();
     expect(half.townsend).toBeGreaterThan(1.1 * none.townsend);
@@ -114,7 +154,9 @@ describe('Penning transfer', () => {
 
   test('can be added later, from the rates that the gas holds', () => {
     const { gas } = runNode('PENNING_TRANSFER', { gas: mixture({ fields, penning: 0 }).gas });
-    expectClose(runNode('TOWNSEND', { gas, ex: fields }).townsend, mixture({ fields }).townsend, { rel: 1e-9 });
+    expectClose(runNode('TOWNSEND', { gas, ex: fields }).townsend, mixture({ fields }).townsend, {
+      rel: 1e-9,
+    });
   });
 
   test.each([
@@ -147,12 +189,17 @@ describe('a field without a result', () => {
     expect(warnings).toEqual([expect.stringMatching(/at 2 V\/cm.*the table has 3, 4 V\/cm/)]);
   });
 
-  test.each(['GAS_MIXTURE', 'GAS_MONTE_CARLO'])('is an error of %s if it is the only one', (type) => {
-    const more = type === 'GAS_MIXTURE' ? {} : { collisions: 1e4 };
-    expect(() => runNode(type, { ...helium, ...more, fields: 1e6 })).toThrow(/"fields".*not converge/);
-    const attaching = { components: { SF6: 1 }, ...more, fields: 100 };
-    expect(() => runNode(type, attaching)).toThrow(/not converge at 100 V\/cm/);
-  });
+  test.each(['GAS_MIXTURE', 'GAS_MONTE_CARLO'])(
+    'is an error of %s if it is the only one',
+    (type) => {
+      const more = type === 'GAS_MIXTURE' ? {} : { collisions: 1e4 };
+      expect(() => runNode(type, { ...helium, ...more, fields: 1e6 })).toThrow(
+        /"fields".*not converge/,
+      );
+      const attaching = { components: { SF6: 1 }, ...more, fields: 100 };
+      expect(() => runNode(type, attaching)).toThrow(/not converge at 100 V\/cm/);
+    },
+  );
 });
 
 test('where electrons are attached at once, the drift is computed and the attachment estimated', () => {
@@ -165,9 +212,17 @@ test('where electrons are attached at once, the drift is computed and the attach
 });
 
 test('cross-sections that end too soon are reported', () => {
-  const text = block(['ELASTIC', 'X', '1e-4'], [[0, 6], [1, 6]]);
+  const text = block(
+    ['ELASTIC', 'X', '1e-4'],
+    [
+      [0, 6],
+      [1, 6],
+    ],
+  );
   const { warnings } = runNode('GAS_MIXTURE', { ...modelGas(text), fields: [0.01 * TD, TD] });
-  expect(warnings).toContainEqual(expect.stringMatching(/X end at 1 eV, which electrons pass at 250.3 V/));
+  expect(warnings).toContainEqual(
+    expect.stringMatching(/X end at 1 eV, which electrons pass at 250.3 V/),
+  );
 });
 
 test('a gas of a file takes the place of the shipped one, beside others that are shipped', () => {
@@ -210,7 +265,9 @@ describe('the Monte Carlo table', () => {
 
   test('warns of its noise, and refuses a job without bounds', () => {
     const noisy = { components: { CO2: 1 }, fields: 2000, collisions: 2e4 };
-    expect(runNode('GAS_MONTE_CARLO', noisy).warnings.join()).toMatch(/2000 V\/cm the statistical error/);
+    expect(runNode('GAS_MONTE_CARLO', noisy).warnings.join()).toMatch(
+      /2000 V\/cm the statistical error/,
+    );
     expect(() => runNode('GAS_MONTE_CARLO', { ...inputs(), collisions: 1e12 })).toThrow(/limit/);
   });
 });
